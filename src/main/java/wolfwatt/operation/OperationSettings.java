@@ -1,0 +1,4 @@
+package wolfwatt.operation;
+
+/** The settings of rolling operation. */
+public record OperationSettings() {}

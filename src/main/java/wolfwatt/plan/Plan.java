@@ -1,0 +1,41 @@
+package wolfwatt.plan;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * A schedule with what the model expects of it.
+ *
+ * @param peakKw the import up to which the plan has already reckoned with the peak charge: its own
+ *     highest import, or the free peak if that is higher
+ * @param origin how a solver found it; empty for a schedule that was only evaluated
+ */
+public record Plan(
+    Duration step, List<PlanStep> steps, Score score, double peakKw, Optional<Origin> origin) {
+
+  /** The solver's run, and the bound on the optimum once it is known. */
+  public record Origin(String solver, long seed, double solveMs, OptionalDouble lowerBound) {}
+
+  public Plan {
+    steps = List.copyOf(steps);
+  }
+
+  public Instant start() {
+    return steps.get(0).time();
+  }
+
+  public Instant end() {
+    return start().plus(step.multipliedBy(steps.size()));
+  }
+
+  /** The step in force at a time; empty outside the horizon. */
+  public Optional<PlanStep> at(Instant time) {
+    return time.isBefore(start()) || !time.isBefore(end())
+        ? Optional.empty()
+        : Optional.of(
+            steps.get((int) (Duration.between(start(), time).toMillis() / step.toMillis())));
+  }
+}

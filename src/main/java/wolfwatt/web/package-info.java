@@ -1,0 +1,5 @@
+/** The operator's page and the HTTP API. */
+@NullMarked
+package wolfwatt.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,13 @@
+<configuration>
+  <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder>
+      <pattern>%d{yyyy-MM-dd'T'HH:mm:ssXXX} %-5level %msg%n</pattern>
+    </encoder>
+  </appender>
+  <logger name="wolfwatt" level="${WOLFWATT_LOG:-info}"/>
+  <!-- The drivers report each fault once, in plain words; their libraries would repeat it with traces. -->
+  <root level="${WOLFWATT_LIBRARY_LOG:-off}">
+    <appender-ref ref="stderr"/>
+  </root>
+</configuration>
