@@ -31,7 +31,7 @@ final class UncertaintyReader {
         keys.get("w0").number(CENTRE_WEIGHT, 0),
         keys.get("samples").integer(2, 10_000, 100),
         keys.get("sigma").optional(sigma -> sigma(sigma.section(), inputs)),
-        List.of());
+        CorrelationReader.read(keys.get("correlation"), inputs));
   }
 
   private static Map<String, Double> sigma(Section keys, List<String> inputs) {
