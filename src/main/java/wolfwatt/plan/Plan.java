@@ -16,6 +16,8 @@ import java.util.OptionalDouble;
 public record Plan(
     Duration step, List<PlanStep> steps, Score score, double peakKw, Optional<Origin> origin) {
 
+  private static final double ROUNDING = 1e-9;
+
   /** The solver's run, and the bound on the optimum once it is known. */
   public record Origin(String solver, long seed, double solveMs, OptionalDouble lowerBound) {}
 
@@ -37,5 +39,33 @@ public record Plan(
         ? Optional.empty()
         : Optional.of(
             steps.get((int) (Duration.between(start(), time).toMillis() / step.toMillis())));
+  }
+
+  /** This plan as the result of a solver's run. */
+  public Plan foundBy(String solver, long seed, double solveMs) {
+    Origin run = new Origin(solver, seed, solveMs, OptionalDouble.empty());
+    return new Plan(step, steps, score, peakKw, Optional.of(run));
+  }
+
+  /** This plan with a bound on the optimum, if a solver found it. */
+  public Plan withLowerBound(double bound) {
+    Optional<Origin> bounded =
+        origin.map(
+            run -> new Origin(run.solver(), run.seed(), run.solveMs(), OptionalDouble.of(bound)));
+    return new Plan(step, steps, score, peakKw, bounded);
+  }
+
+  /**
+   * How far the objective may lie above the optimum, as a share of the objective or the bound,
+   * whichever is larger in size; empty until the bound is known.
+   */
+  public OptionalDouble gap() {
+    if (origin.isEmpty() || origin.get().lowerBound().isEmpty()) {
+      return OptionalDouble.empty();
+    }
+    double bound = origin.get().lowerBound().getAsDouble();
+    double excess = score.objective() - bound;
+    return OptionalDouble.of(
+        excess <= ROUNDING ? 0 : excess / Math.max(Math.abs(score.objective()), Math.abs(bound)));
   }
 }
