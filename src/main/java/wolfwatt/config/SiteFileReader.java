@@ -84,7 +84,7 @@ final class SiteFileReader {
             .get("meter_lag")
             .duration(Duration.ZERO, Duration.ofMinutes(1), Duration.ofSeconds(5)),
         control.get("response_timeout").duration(cycle, DAY, Duration.ofSeconds(15)),
-        control.get("retry_after").duration(cycle, DAY, Duration.ofMinutes(10)),
+        control.get("retry_after").duration(cycle, DAY, Duration.ofMinutes(5)),
         control.get("dead_band_kw").number(Range.NON_NEGATIVE, 0.1));
   }
 
