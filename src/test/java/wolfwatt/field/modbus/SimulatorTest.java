@@ -1,0 +1,182 @@
+package wolfwatt.field.modbus;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static wolfwatt.field.modbus.Links.holding;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import wolfwatt.field.Address;
+import wolfwatt.field.Endpoint;
+import wolfwatt.field.Link;
+import wolfwatt.field.Payload;
+import wolfwatt.field.Point;
+import wolfwatt.field.Quality;
+import wolfwatt.field.Role;
+import wolfwatt.input.BadInputException;
+import wolfwatt.sim.device.LinkCondition;
+import wolfwatt.sim.device.LinkCondition.Kind;
+import wolfwatt.sim.device.ModbusServer;
+import wolfwatt.sim.device.Terminals;
+import wolfwatt.time.SiteClock;
+
+class SimulatorTest {
+  private final Map<Point, Double> plant = new ConcurrentHashMap<>();
+  private final Terminals terminals =
+      new Terminals() {
+        @Override
+        public double read(Point point) {
+          return plant.getOrDefault(point, Double.NaN);
+        }
+
+        @Override
+        public void write(Point point, double raw) {
+          plant.put(point, raw);
+        }
+      };
+
+  @Test
+  void carriesEveryTypeInEveryOrderBothWays() throws Exception {
+    List<Point> points = new ArrayList<>();
+    for (RegisterType type : RegisterType.values()) {
+      for (RegisterOrder order : RegisterOrder.values()) {
+        points.add(
+            point(Role.SETPOINT_KW, holding(40_000 + 5 * points.size(), type).withOrder(order)));
+      }
+    }
+    try (ModbusServer server = serve(points.toArray(Point[]::new));
+        Link link = Links.open(server.endpoint())) {
+      for (Point point : points) {
+        double value =
+            ((ModbusAddress) point.address()).type().key().startsWith("u") ? 54321 : -12345;
+        assertThat(Links.read(link, point.address()).quality()).isEqualTo(Quality.NO_VALUE);
+        link.write(point.address(), value);
+        assertThat(plant).containsEntry(point, value);
+        plant.put(point, value + 1);
+        server.update();
+        assertThat(Links.values(link, point.address())).containsExactly(value + 1);
+      }
+    }
+  }
+
+  @Test
+  void servesCoilsBitsAndScaleFactors() throws Exception {
+    Point run = point(Role.RUN, ModbusAddress.of(RegisterTable.COIL, 7, RegisterType.UINT16));
+    Point running =
+        point(Role.RUNNING, ModbusAddress.of(RegisterTable.DISCRETE, 9, RegisterType.UINT16));
+    Point fault =
+        point(
+            Role.FAULT,
+            new ModbusAddress(
+                RegisterTable.INPUT,
+                3,
+                RegisterType.UINT32,
+                RegisterOrder.CDAB,
+                OptionalInt.empty(),
+                OptionalInt.of(17),
+                List.of()));
+    Point setpoint = point(Role.SETPOINT_KW, holding(10, RegisterType.INT16).withScaleFactor(12));
+    plant.putAll(Map.of(running, 1.0, fault, 1.0, setpoint, 250_000.0));
+    try (ModbusServer server = serve(run, running, fault, setpoint);
+        Link link = Links.open(server.endpoint())) {
+      assertThat(
+              Links.values(
+                  link, run.address(), running.address(), fault.address(), setpoint.address()))
+          .containsExactly(0.0, 1.0, 1.0, 250_000.0);
+      link.write(run.address(), 1);
+      link.write(setpoint.address(), -1230);
+      assertThat(plant).containsEntry(run, 1.0).containsEntry(setpoint, -1230.0);
+    }
+  }
+
+  @Test
+  void holdsAForecastLongerThanOneRead() throws Exception {
+    double[] values =
+        IntStream.range(0, 192).mapToDouble(i -> i == 5 ? Double.NaN : i / 4.0).toArray();
+    Instant start = Instant.parse("2040-03-01T00:00:00Z");
+    Address address = ModbusServer.forecastAddress(27);
+    try (ModbusServer server = serve();
+        Link link = Links.open(server.endpoint())) {
+      server.offer(address, new Payload.Block(start, Duration.ofMinutes(15), values));
+      Payload.Block block = (Payload.Block) link.fetch(address).orElseThrow();
+      assertThat(block.start()).isEqualTo(start);
+      assertThat(block.step()).hasMinutes(15);
+      assertThat(Arrays.toString(block.values())).isEqualTo(Arrays.toString(values));
+    }
+  }
+
+  @Test
+  void playsEveryLinkCondition() throws Exception {
+    Point power = point(Role.POWER_KW, ModbusServer.pointAddress(Role.POWER_KW, 0));
+    plant.put(power, 4.2);
+    try (ModbusServer server = serve(power);
+        Link link = Links.open(server.endpoint())) {
+      server.impair(new LinkCondition(Kind.GARBLED, Duration.ZERO));
+      assertThat(Links.read(link, power.address()).quality()).isEqualTo(Quality.MALFORMED);
+      long session = link.session();
+
+      server.impair(new LinkCondition(Kind.DOWN, Duration.ZERO));
+      assertThatThrownBy(() -> Links.read(link, power.address()))
+          .hasMessageContaining("lost tcp://127.0.0.1");
+
+      server.impair(new LinkCondition(Kind.SLOW, Duration.ofMillis(50)));
+      long before = System.nanoTime();
+      assertThat(Links.values(link, power.address())).containsExactly(4.2);
+      assertThat(SiteClock.SYSTEM.since(before)).isGreaterThanOrEqualTo(Duration.ofMillis(50));
+      assertThat(link.session()).isGreaterThan(session);
+    }
+  }
+
+  @Test
+  void unitsShareAPort() throws Exception {
+    Point first = Point.plain("a", Role.POWER_KW, "a", holding(0, RegisterType.INT16));
+    Point second = Point.plain("b", Role.POWER_KW, "b", holding(0, RegisterType.INT16));
+    plant.putAll(Map.of(first, 1.0, second, 2.0));
+    try (ModbusServer one = serve(first);
+        ModbusServer two =
+            ModbusServer.serve(
+                Links.tcp(port(one), 200, Links.PATIENT), List.of(second), terminals);
+        Link toOne = Links.open(one.endpoint());
+        Link toTwo = Links.open(two.endpoint())) {
+      assertThat(Links.values(toOne, first.address())).containsExactly(1.0);
+      assertThat(Links.values(toTwo, second.address())).containsExactly(2.0);
+    }
+  }
+
+  @Test
+  void standsInForASerialLineButDoesNotServeOne() {
+    Endpoint serial =
+        new ModbusEndpoint(
+            new ModbusLine.Serial("/absent", 9600, ModbusLine.Parity.NONE, 1),
+            7,
+            Links.PATIENT,
+            ModbusEndpoint.Dialect.USUAL);
+    assertThatThrownBy(() -> ModbusServer.serve(serial, List.of(), terminals))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("loopback");
+    try (ModbusServer server =
+        ModbusServer.serve(ModbusServer.standIn(serial), List.of(), terminals)) {
+      assertThat(server.endpoint().describe()).matches("tcp://127.0.0.1:\\d+ unit 7");
+    }
+  }
+
+  private static int port(ModbusServer server) {
+    return ((ModbusLine.Network) ((ModbusEndpoint) server.endpoint()).line()).port();
+  }
+
+  private ModbusServer serve(Point... points) {
+    return ModbusServer.serve(ModbusServer.loopback(), List.of(points), terminals);
+  }
+
+  private static Point point(Role role, Address address) {
+    return Point.plain("asset", role, "device", address);
+  }
+}
