@@ -13,6 +13,8 @@ import wolfwatt.time.SiteClock;
  *     device
  * @param lockStep whether time waits for the link, which must then answer with the device's present
  *     values, never with a subscription that may lag
+ * @param probing whether a daemon may be running beside this link, which must then neither speak
+ *     for it nor take its place
  */
 public record LinkContext(
     String name,
@@ -20,4 +22,17 @@ public record LinkContext(
     SiteClock clock,
     Path stateDir,
     boolean mayWrite,
-    boolean lockStep) {}
+    boolean lockStep,
+    boolean probing) {
+
+  /** The context of a daemon's link. */
+  public LinkContext(
+      String name,
+      String siteName,
+      SiteClock clock,
+      Path stateDir,
+      boolean mayWrite,
+      boolean lockStep) {
+    this(name, siteName, clock, stateDir, mayWrite, lockStep, false);
+  }
+}

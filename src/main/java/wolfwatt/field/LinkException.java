@@ -11,6 +11,10 @@ public final class LinkException extends Exception {
     this.quality = quality;
   }
 
+  String reason() {
+    return String.valueOf(getMessage());
+  }
+
   public Quality quality() {
     return quality;
   }

@@ -22,6 +22,11 @@ public enum Quality {
   TIMEOUT,
   UNREACHABLE;
 
+  /** Whether the device did not answer at all. */
+  boolean isSilence() {
+    return this == TIMEOUT || this == UNREACHABLE;
+  }
+
   /** Its name in JSON and metric labels. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);

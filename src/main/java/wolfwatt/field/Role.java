@@ -41,6 +41,16 @@ public enum Role {
     return written;
   }
 
+  /** Whether it is 0 or 1. */
+  public boolean isFlag() {
+    return this == CONNECTED || this == RUNNING || this == FAULT || this == LOCAL || this == RUN;
+  }
+
+  /** Whether it is in kW. */
+  public boolean isPower() {
+    return name().endsWith("_KW");
+  }
+
   /** Its name in site files and JSON. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);

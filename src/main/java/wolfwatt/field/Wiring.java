@@ -17,6 +17,21 @@ public record Wiring(
     discoveries = List.copyOf(discoveries);
   }
 
+  List<Point> pointsOn(String connection) {
+    return points.stream().filter(point -> point.connection().equals(connection)).toList();
+  }
+
+  List<Discovery> discoveriesOn(String connection) {
+    return discoveries.stream().filter(each -> each.connection().equals(connection)).toList();
+  }
+
+  /** Those discovered points whose place no point in the site file takes. */
+  List<Point> unlisted(List<Point> discovered) {
+    return discovered.stream()
+        .filter(p -> p.role() == Role.CONSTANT || point(p.asset(), p.role()).isEmpty())
+        .toList();
+  }
+
   public Optional<Point> point(String asset, Role role) {
     return points.stream().filter(p -> p.asset().equals(asset) && p.role() == role).findFirst();
   }
