@@ -31,6 +31,7 @@ final class Connection implements AutoCloseable {
   private final Map<String, String> reports = new ConcurrentHashMap<>();
   private final String name;
   private long session;
+  private boolean unreachable;
 
   Connection(String name, Wiring wiring, List<Feed> allFeeds, Site site, FieldSettings settings) {
     this.name = name;
@@ -75,6 +76,11 @@ final class Connection implements AutoCloseable {
 
   int missesInRow() {
     return tally.missesInRow();
+  }
+
+  /** Whether the latest failure was to connect at all. */
+  boolean isUnreachable() {
+    return unreachable;
   }
 
   /** Keeps a report for {@link #publish}, in place of the last. False if this link takes none. */
@@ -208,6 +214,7 @@ final class Connection implements AutoCloseable {
   /** A device that has been away may be back with other firmware, and so with another map. */
   private void lose(Quality quality, String cause) {
     tally.missed(cause);
+    unreachable = quality == Quality.UNREACHABLE;
     discoveries.forEach(discovery -> undiscovered.putIfAbsent(discovery.asset(), ""));
     Reading silence = Reading.bad(quality, clock.nanos(), "", cause);
     devices.values().forEach(device -> device.inputs().forEach(input -> input.miss(silence)));

@@ -8,6 +8,11 @@ public interface Discovery {
 
   String connection();
 
+  /** Whether the device is told to fall back by itself when setpoints stop coming. */
+  default boolean hasWatchdog() {
+    return false;
+  }
+
   /** Asks the device, and writes nothing. It is tried again until it succeeds. */
   List<Point> discover(Link link) throws LinkException;
 }

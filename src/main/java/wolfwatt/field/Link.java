@@ -23,6 +23,11 @@ public interface Link extends AutoCloseable {
   /** The forecast that an address holds, if it holds a whole one. */
   Optional<Payload> fetch(Address address) throws LinkException;
 
+  /** Lists what the device offers, where its protocol has a way to ask. It writes nothing. */
+  default List<Offer> browse() throws LinkException {
+    return List.of();
+  }
+
   /** Grows with every new connection, after which the device may have forgotten its setpoints. */
   long session();
 

@@ -113,7 +113,8 @@ final class Worker {
     work.run();
     int misses = connection.missesInRow();
     resting = misses > before;
-    if (resting && misses > 1) {
+    // A device that merely timed out may share its line, and its driver knows when to try it again.
+    if (resting && misses > 1 && connection.isUnreachable()) {
       long restNanos = Math.min(cycleNanos << Math.min(misses - 2, 8), LONGEST_REST_NANOS);
       pollAt = System.nanoTime() + restNanos;
     }
