@@ -1,0 +1,5 @@
+/** The OPC UA driver, on Eclipse Milo. */
+@NullMarked
+package wolfwatt.field.opcua;
+
+import org.jspecify.annotations.NullMarked;
