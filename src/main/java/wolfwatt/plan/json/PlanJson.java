@@ -32,7 +32,7 @@ public final class PlanJson {
     put(document, "objective_std", score.objectiveStd());
     putAll(document, "pollutants_kg", score.pollutantsKg());
     score.violations().forEach(document.putArray("violations")::add);
-    plan.origin().ifPresent(origin -> putOrigin(document, origin, score.objective()));
+    plan.origin().ifPresent(origin -> putOrigin(document, origin, plan.gap()));
     put(document, "peak_kw", plan.peakKw());
     document.put("step_s", plan.step().toSeconds());
     ArrayNode steps = document.putArray("steps");
@@ -63,18 +63,12 @@ public final class PlanJson {
     return new Plan(step, steps, score, number(document, "peak_kw"), origin(document));
   }
 
-  /** How far an objective may lie above the optimum, as a share of its own size. */
-  private static double gap(double objective, double lowerBound) {
-    return lowerBound >= objective ? 0 : (objective - lowerBound) / Math.abs(objective);
-  }
-
-  private static void putOrigin(ObjectNode document, Origin origin, double objective) {
-    double lowerBound = origin.lowerBound().orElse(Double.NaN);
+  private static void putOrigin(ObjectNode document, Origin origin, OptionalDouble gap) {
     document.put("solver", origin.solver());
     document.put("seed", origin.seed());
     put(document, "solve_ms", origin.solveMs());
-    put(document, "lower_bound", lowerBound);
-    put(document, "gap", gap(objective, lowerBound));
+    put(document, "lower_bound", origin.lowerBound().orElse(Double.NaN));
+    put(document, "gap", gap.orElse(Double.NaN));
   }
 
   private static Optional<Origin> origin(JsonNode document) {

@@ -1,0 +1,41 @@
+package wolfwatt.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import wolfwatt.config.SiteFile;
+import wolfwatt.input.BadInputException;
+import wolfwatt.plan.Forecast;
+import wolfwatt.plan.Problem;
+import wolfwatt.plan.SizeLimits;
+import wolfwatt.series.ReadOptions;
+import wolfwatt.series.SeriesReader;
+import wolfwatt.series.Table;
+import wolfwatt.site.Site;
+
+/** Reads the files that make up a problem, with times in the site's zone. */
+final class ProblemFiles {
+  private ProblemFiles() {}
+
+  /** The problem from the forecast's first row and the state written in the site file. */
+  static Problem read(Path siteFile, Path forecastFile, PrintWriter err) {
+    SiteFile file = SiteFile.read(siteFile);
+    Site site = file.site();
+    List<String> excesses = SizeLimits.exceededBy(site);
+    if (!excesses.isEmpty()) {
+      throw new BadInputException(siteFile.toString(), String.join("; ", excesses));
+    }
+    Forecast forecast = Forecast.from(table(forecastFile, site), site, forecastFile.toString());
+    if (forecast.steps() < site.planning().steps()) {
+      err.printf(
+          "%s: covers only %d of the horizon's %d steps%n",
+          forecastFile, forecast.steps(), site.planning().steps());
+    }
+    return Problem.offline(site, forecast);
+  }
+
+  static Table table(Path file, Site site) {
+    return SeriesReader.read(
+        file, ReadOptions.in(site.timezone()).withStep(site.planning().step()));
+  }
+}
