@@ -85,16 +85,16 @@ final class ModbusReader implements ProtocolReader {
     return ModbusAddress.of(table, place.integer(0, LAST), RegisterType.UINT16);
   }
 
+  static OptionalInt optionalRegister(Entry entry) {
+    return entry.isPresent() ? OptionalInt.of(entry.integer(0, LAST)) : OptionalInt.empty();
+  }
+
   private static ModbusAddress number(Section point, RegisterTable table, Use use) {
     RegisterType type = point.get("type").choice(RegisterType.UINT16);
     int start = point.get(table.key()).integer(0, LAST + 1 - type.registers(), 0);
     RegisterOrder order = point.get("order").choice(RegisterOrder.ABCD);
     OptionalInt factor =
-        use == Use.FORECAST ? OptionalInt.empty() : whole(point.get("scale_factor"), LAST);
-    OptionalInt bit =
-        use == Use.READ
-            ? whole(point.get("bit"), type.registers() * Short.SIZE - 1)
-            : OptionalInt.empty();
+        use == Use.FORECAST ? OptionalInt.empty() : optionalRegister(point.get("scale_factor"));
     if (factor.isPresent()
         && factor.getAsInt() >= start
         && factor.getAsInt() < start + type.registers()) {
@@ -103,15 +103,8 @@ final class ModbusReader implements ProtocolReader {
           .reject(
               "scale_factor must be the number of another register, which holds the power of ten; for a fixed factor use scale");
     }
-    if (bit.isPresent() && (type.isFloat() || factor.isPresent())) {
-      point.get("bit").reject("bit needs an integer type and no scale_factor");
-    }
     return new ModbusAddress(
-        table, start, type, order, factor, bit, markers(point.get("no_value"), type));
-  }
-
-  private static OptionalInt whole(Entry entry, int max) {
-    return entry.isPresent() ? OptionalInt.of(entry.integer(0, max)) : OptionalInt.empty();
+        table, start, type, order, factor, markers(point.get("no_value"), type));
   }
 
   private static List<Long> markers(Entry entry, RegisterType type) {

@@ -82,7 +82,7 @@ final class BlockReader {
         return;
       }
     } catch (LinkException e) {
-      if (Faults.isSilence(e)) {
+      if (Faults.isSilence(e.quality())) {
         throw e;
       }
       block.forEach(address -> readings.put(address, bad(e)));

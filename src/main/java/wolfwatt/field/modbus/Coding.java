@@ -23,9 +23,6 @@ final class Coding {
     if (address.noValue().contains(bits)) {
       return Reading.bad(Quality.NO_VALUE, nanos, raw, "the device sends its marker for no value");
     }
-    if (address.bit().isPresent()) {
-      return Reading.good((double) ((bits >>> address.bit().getAsInt()) & 1), nanos, raw);
-    }
     try {
       int exponent = exponent(address, factor);
       double number = address.type().numberOf(bits);

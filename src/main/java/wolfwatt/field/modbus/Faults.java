@@ -1,7 +1,6 @@
 package wolfwatt.field.modbus;
 
 import java.util.Objects;
-import wolfwatt.field.LinkException;
 import wolfwatt.field.Quality;
 
 /** Tells a link's failures apart. */
@@ -13,7 +12,7 @@ final class Faults {
   }
 
   /** Whether nothing answered, so that asking for other registers is no use either. */
-  static boolean isSilence(LinkException e) {
-    return e.quality() == Quality.TIMEOUT || e.quality() == Quality.UNREACHABLE;
+  static boolean isSilence(Quality quality) {
+    return quality == Quality.TIMEOUT || quality == Quality.UNREACHABLE;
   }
 }

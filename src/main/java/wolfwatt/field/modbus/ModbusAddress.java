@@ -1,6 +1,8 @@
 package wolfwatt.field.modbus;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import wolfwatt.field.Address;
@@ -10,7 +12,6 @@ import wolfwatt.field.Address;
  *
  * @param start counts from 0, as on the wire
  * @param scaleFactor the register, in the same table, that holds the number's power of ten
- * @param bit the one bit that counts, where 0 is the least significant
  * @param noValue the bit patterns that mean "no value"
  */
 public record ModbusAddress(
@@ -19,7 +20,6 @@ public record ModbusAddress(
     RegisterType type,
     RegisterOrder order,
     OptionalInt scaleFactor,
-    OptionalInt bit,
     List<Long> noValue)
     implements Address {
 
@@ -29,21 +29,20 @@ public record ModbusAddress(
 
   public static ModbusAddress of(RegisterTable table, int start, RegisterType type) {
     return new ModbusAddress(
-        table,
-        start,
-        type,
-        RegisterOrder.ABCD,
-        OptionalInt.empty(),
-        OptionalInt.empty(),
-        type.usualMarkers());
+        table, start, type, RegisterOrder.ABCD, OptionalInt.empty(), type.usualMarkers());
   }
 
   ModbusAddress withOrder(RegisterOrder changed) {
-    return new ModbusAddress(table, start, type, changed, scaleFactor, bit, noValue);
+    return new ModbusAddress(table, start, type, changed, scaleFactor, noValue);
   }
 
   ModbusAddress withScaleFactor(int register) {
-    return new ModbusAddress(table, start, type, order, OptionalInt.of(register), bit, noValue);
+    return new ModbusAddress(table, start, type, order, OptionalInt.of(register), noValue);
+  }
+
+  /** The scale factor as a number of its own. */
+  Optional<ModbusAddress> factor() {
+    return factorSpan().map(span -> of(table, span.start(), RegisterType.INT16));
   }
 
   Span span() {
@@ -62,13 +61,25 @@ public record ModbusAddress(
   }
 
   @Override
+  public Map<String, Address> alternatives() {
+    Map<String, Address> others = new LinkedHashMap<>();
+    if (!table.holdsBits()) {
+      for (RegisterOrder other : RegisterOrder.values()) {
+        if (type.registers() > 1 ? other != order : other == order.withOtherByteSwap()) {
+          others.put("order: " + other, withOrder(other));
+        }
+      }
+    }
+    return others;
+  }
+
+  @Override
   public String describe() {
     return table.key()
         + " "
         + start
         + (table.holdsBits() ? "" : " " + type.key())
         + (order == RegisterOrder.ABCD ? "" : " " + order)
-        + (bit.isPresent() ? " bit " + bit.getAsInt() : "")
         + (scaleFactor.isPresent() ? " scale factor " + scaleFactor.getAsInt() : "");
   }
 }

@@ -7,6 +7,11 @@ public enum RegisterOrder {
   BADC,
   DCBA;
 
+  /** The one other order that changes a single register. */
+  RegisterOrder withOtherByteSwap() {
+    return this == BADC || this == DCBA ? ABCD : BADC;
+  }
+
   long join(int[] registers) {
     long bits = 0;
     for (int rank = 0; rank < registers.length; rank++) {

@@ -43,7 +43,7 @@ final class Unit implements AutoCloseable {
       throw new LinkException(Quality.MALFORMED, span.describe() + " runs past the last register");
     }
     int[] contents = new int[span.count()];
-    // An even count keeps a request from ending in the middle of a 32-bit number.
+    // A multiple of 4 keeps a request from ending in the middle of a number.
     int limit = endpoint.dialect().maxRegisters();
     int step = span.count() <= limit ? limit : limit - limit % 4;
     for (int done = 0; done < contents.length; done += step) {
@@ -127,7 +127,7 @@ final class Unit implements AutoCloseable {
       silent = false;
       return reply;
     } catch (LinkException e) {
-      silent |= Faults.isSilence(e);
+      silent |= Faults.isSilence(e.quality());
       throw e;
     }
   }
@@ -152,6 +152,9 @@ final class Unit implements AutoCloseable {
           Quality.MALFORMED,
           "the reply to function " + function + " has function " + reply.function());
     }
+    if (code == Modbus.SLAVE_BUSY_EXCEPTION) {
+      throw new LinkException(Quality.TIMEOUT, "the device is busy");
+    }
     throw new LinkException(
         Quality.REFUSED,
         "the device refused function "
@@ -175,7 +178,6 @@ final class Unit implements AutoCloseable {
       case 2 -> "illegal address; registers count from 0, so a manual's 40001 is often holding 0";
       case 3 -> "illegal value";
       case 4 -> "device failure";
-      case 5, 6 -> "busy";
       default -> "exception " + code;
     };
   }

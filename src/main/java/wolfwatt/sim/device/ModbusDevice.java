@@ -9,8 +9,10 @@ import com.ghgande.j2mod.modbus.msg.WriteSingleRegisterResponse;
 import com.ghgande.j2mod.modbus.net.AbstractModbusListener;
 import com.ghgande.j2mod.modbus.procimg.ProcessImage;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import wolfwatt.field.Payload;
 import wolfwatt.field.Point;
 import wolfwatt.field.modbus.ModbusAddress;
@@ -25,14 +27,17 @@ final class ModbusDevice {
 
   private final ModbusImage image = new ModbusImage();
   private final List<Point> points;
+  private final List<SunSpecBlock> sunSpec;
   private final Terminals terminals;
   private final Map<Integer, Integer> exponents = new HashMap<>();
   private volatile LinkCondition condition = LinkCondition.HEALTHY;
 
   ModbusDevice(List<Point> points, Terminals terminals) {
-    this.points = List.copyOf(points);
+    this.points =
+        points.stream().filter(point -> point.address() instanceof ModbusAddress).toList();
+    this.sunSpec = SunSpecBlock.layOut(points, image, terminals);
     this.terminals = terminals;
-    points.forEach(point -> image.map(addressOf(point)));
+    this.points.forEach(point -> placesOf(point).forEach(image::map));
     update();
   }
 
@@ -49,13 +54,22 @@ final class ModbusDevice {
   }
 
   synchronized void update() {
-    double[] values = points.stream().mapToDouble(terminals::read).toArray();
-    for (int i = 0; i < values.length; i++) {
-      fitScaleFactor(addressOf(points.get(i)), values[i]);
+    Map<ModbusAddress, Double> values = new LinkedHashMap<>();
+    for (Point point : points) {
+      double value = terminals.read(point);
+      for (ModbusAddress place : placesOf(point)) {
+        // Flags that share a status word each bring their own bit of it.
+        values.merge(
+            place,
+            value,
+            point.options().reads().bit().isPresent()
+                ? ModbusDevice::unite
+                : (first, second) -> first);
+      }
     }
-    for (int i = 0; i < values.length; i++) {
-      show(addressOf(points.get(i)), values[i]);
-    }
+    values.forEach(this::fitScaleFactor);
+    values.forEach(this::show);
+    sunSpec.forEach(SunSpecBlock::update);
   }
 
   synchronized void offer(ModbusAddress address, Payload.Block block) {
@@ -90,6 +104,9 @@ final class ModbusDevice {
 
   /** A number counts as written once its last register is. */
   private void written(RegisterTable table, int start, int count) {
+    if (table == RegisterTable.HOLDING) {
+      sunSpec.forEach(block -> block.written(start));
+    }
     for (Point point : points) {
       ModbusAddress address = addressOf(point);
       int last = address.start() + address.type().registers() - 1;
@@ -97,8 +114,7 @@ final class ModbusDevice {
           && address.table() == table
           && last >= start
           && last < start + count) {
-        terminals.write(
-            point, ModbusWords.decode(address, image.get(address)) / stepsPerUnit(address));
+        terminals.write(point, image.number(address) / stepsPerUnit(address));
       }
     }
   }
@@ -127,21 +143,20 @@ final class ModbusDevice {
   }
 
   private void show(ModbusAddress address, double value) {
-    if (address.table().holdsBits() && Double.isNaN(value)) {
-      return;
+    // A bit has no way to say that it has no value, so it keeps its last.
+    if (!address.table().holdsBits() || !Double.isNaN(value)) {
+      image.show(address, value * stepsPerUnit(address));
     }
-    if (address.bit().isEmpty()) {
-      ModbusWords.encode(address, value * stepsPerUnit(address))
-          .ifPresent(bytes -> image.put(address.table(), address.start(), bytes));
-    } else if (!Double.isNaN(value)) {
-      byte[] bytes = image.get(address);
-      byte[] mask =
-          ModbusWords.bytes(1L << address.bit().getAsInt(), bytes.length, address.order());
-      for (int i = 0; i < bytes.length; i++) {
-        bytes[i] = (byte) (value != 0 ? bytes[i] | mask[i] : bytes[i] & ~mask[i]);
-      }
-      image.put(address.table(), address.start(), bytes);
-    }
+  }
+
+  private static double unite(double word, double other) {
+    return Double.isNaN(word + other) ? Double.NaN : (double) ((long) word | (long) other);
+  }
+
+  private static List<ModbusAddress> placesOf(Point point) {
+    return Stream.concat(Stream.of(point.address()), point.readBack().stream())
+        .map(ModbusAddress.class::cast)
+        .toList();
   }
 
   private static ModbusAddress addressOf(Point point) {

@@ -43,7 +43,16 @@ final class ModbusImage {
     }
   }
 
-  byte[] get(ModbusAddress address) {
+  void show(ModbusAddress address, double number) {
+    ModbusWords.encode(address, number)
+        .ifPresent(bytes -> put(address.table(), address.start(), bytes));
+  }
+
+  double number(ModbusAddress address) {
+    return ModbusWords.decode(address, get(address));
+  }
+
+  private byte[] get(ModbusAddress address) {
     ByteBuffer bytes = ByteBuffer.allocate(2 * address.type().registers());
     for (int number = address.start(); bytes.hasRemaining(); number++) {
       int value =

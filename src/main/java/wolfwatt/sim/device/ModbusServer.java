@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
 import wolfwatt.field.Address;
+import wolfwatt.field.Discovery;
 import wolfwatt.field.Endpoint;
 import wolfwatt.field.Payload;
 import wolfwatt.field.Point;
@@ -15,6 +16,7 @@ import wolfwatt.field.modbus.ModbusEndpoint.Dialect;
 import wolfwatt.field.modbus.ModbusLine;
 import wolfwatt.field.modbus.RegisterTable;
 import wolfwatt.field.modbus.RegisterType;
+import wolfwatt.field.modbus.SunSpecAsset;
 import wolfwatt.input.BadInputException;
 
 /** A simulated Modbus unit on loopback. */
@@ -89,6 +91,14 @@ public final class ModbusServer implements DeviceServer {
   public static Address forecastAddress(int index) {
     return ModbusAddress.of(
         RegisterTable.INPUT, (4 + index) * REGISTERS_PER_FORECAST, RegisterType.FLOAT32);
+  }
+
+  /**
+   * The points that play an asset with {@code sunspec}. Served, they form a SunSpec map for the
+   * daemon to discover, so they do not belong in its wiring.
+   */
+  public static List<Point> pointsBehind(Discovery discovery) {
+    return SunSpecBlock.pointsOf((SunSpecAsset) discovery);
   }
 
   @Override

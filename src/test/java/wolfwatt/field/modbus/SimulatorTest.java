@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -68,21 +67,11 @@ class SimulatorTest {
   }
 
   @Test
-  void servesCoilsBitsAndScaleFactors() throws Exception {
+  void servesEveryTableAndScaleFactors() throws Exception {
     Point run = point(Role.RUN, ModbusAddress.of(RegisterTable.COIL, 7, RegisterType.UINT16));
     Point running =
         point(Role.RUNNING, ModbusAddress.of(RegisterTable.DISCRETE, 9, RegisterType.UINT16));
-    Point fault =
-        point(
-            Role.FAULT,
-            new ModbusAddress(
-                RegisterTable.INPUT,
-                3,
-                RegisterType.UINT32,
-                RegisterOrder.CDAB,
-                OptionalInt.empty(),
-                OptionalInt.of(17),
-                List.of()));
+    Point fault = point(Role.FAULT, ModbusAddress.of(RegisterTable.INPUT, 3, RegisterType.UINT32));
     Point setpoint = point(Role.SETPOINT_KW, holding(10, RegisterType.INT16).withScaleFactor(12));
     plant.putAll(Map.of(running, 1.0, fault, 1.0, setpoint, 250_000.0));
     try (ModbusServer server = serve(run, running, fault, setpoint);
