@@ -10,6 +10,7 @@ import wolfwatt.field.LinkContext;
 import wolfwatt.field.LinkException;
 import wolfwatt.field.Reading;
 import wolfwatt.field.modbus.ModbusEndpoint.Dialect;
+import wolfwatt.sim.device.ModbusServer;
 import wolfwatt.time.SiteClock;
 
 /** Links and addresses for tests. */
@@ -21,6 +22,10 @@ final class Links {
   static ModbusEndpoint tcp(int port, int unit, Duration timeout) {
     return new ModbusEndpoint(
         new ModbusLine.Network("127.0.0.1", port, false), unit, timeout, Dialect.USUAL);
+  }
+
+  static int port(ModbusServer server) {
+    return ((ModbusLine.Network) ((ModbusEndpoint) server.endpoint()).line()).port();
   }
 
   static Link open(Endpoint endpoint) {

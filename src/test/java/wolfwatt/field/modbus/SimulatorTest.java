@@ -10,10 +10,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import wolfwatt.field.Address;
+import wolfwatt.field.Discovery;
 import wolfwatt.field.Endpoint;
 import wolfwatt.field.Link;
 import wolfwatt.field.Payload;
@@ -24,23 +30,11 @@ import wolfwatt.input.BadInputException;
 import wolfwatt.sim.device.LinkCondition;
 import wolfwatt.sim.device.LinkCondition.Kind;
 import wolfwatt.sim.device.ModbusServer;
-import wolfwatt.sim.device.Terminals;
 import wolfwatt.time.SiteClock;
 
 class SimulatorTest {
-  private final Map<Point, Double> plant = new ConcurrentHashMap<>();
-  private final Terminals terminals =
-      new Terminals() {
-        @Override
-        public double read(Point point) {
-          return plant.getOrDefault(point, Double.NaN);
-        }
-
-        @Override
-        public void write(Point point, double raw) {
-          plant.put(point, raw);
-        }
-      };
+  private final Bench terminals = new Bench();
+  private final Map<Point, Double> plant = terminals.values;
 
   @Test
   void carriesEveryTypeInEveryOrderBothWays() throws Exception {
@@ -124,6 +118,57 @@ class SimulatorTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {103, 113, 701, 802})
+  void playsASunSpecStoreBesideAMeter(int model) throws Exception {
+    Discovery store = sunSpec("ess", SunSpecAsset.Kind.STORE, OptionalInt.of(model));
+    Discovery grid = sunSpec("grid", SunSpecAsset.Kind.METER, OptionalInt.empty());
+    List<Point> points = new ArrayList<>(ModbusServer.pointsBehind(store));
+    points.addAll(ModbusServer.pointsBehind(grid));
+    plant.putAll(Map.of(points.get(0), -120.0, points.get(1), 55.5, points.get(3), 7.0));
+    try (ModbusServer server = serve(points.toArray(Point[]::new));
+        Link link = Links.open(server.endpoint())) {
+      Map<Role, Address> found =
+          store.discover(link).stream().collect(Collectors.toMap(Point::role, Point::address));
+      assertThat(
+              Links.values(
+                  link,
+                  found.get(Role.POWER_KW),
+                  found.get(Role.SOC_PERCENT),
+                  grid.discover(link).get(0).address()))
+          .containsExactly(-120_000.0, 55.5, 7000.0);
+      link.write(found.get(Role.SETPOINT_KW), -42_500);
+      assertThat(plant).containsEntry(points.get(2), -42.5);
+    }
+  }
+
+  @Test
+  void takesASunSpecLimit() throws Exception {
+    Discovery pv = sunSpec("pv", SunSpecAsset.Kind.CURTAILABLE, OptionalInt.empty());
+    List<Point> points = ModbusServer.pointsBehind(pv);
+    try (ModbusServer server = serve(points.toArray(Point[]::new));
+        Link link = Links.open(server.endpoint())) {
+      link.write(pv.discover(link).get(1).address(), 62_500);
+      assertThat(plant).containsEntry(points.get(1), 62.5);
+    }
+  }
+
+  @Test
+  void speaksRtuOverTcp() throws Exception {
+    Point setpoint = point(Role.SETPOINT_KW, holding(3, RegisterType.INT32));
+    Endpoint rtu =
+        new ModbusEndpoint(
+            new ModbusLine.Network("127.0.0.1", 0, true),
+            200,
+            Links.PATIENT,
+            ModbusEndpoint.Dialect.USUAL);
+    try (ModbusServer server = ModbusServer.serve(rtu, List.of(setpoint), terminals);
+        Link link = Links.open(server.endpoint())) {
+      link.write(setpoint.address(), -7);
+      assertThat(Links.values(link, setpoint.address())).containsExactly(-7.0);
+    }
+  }
+
   @Test
   void unitsShareAPort() throws Exception {
     Point first = Point.plain("a", Role.POWER_KW, "a", holding(0, RegisterType.INT16));
@@ -132,7 +177,7 @@ class SimulatorTest {
     try (ModbusServer one = serve(first);
         ModbusServer two =
             ModbusServer.serve(
-                Links.tcp(port(one), 200, Links.PATIENT), List.of(second), terminals);
+                Links.tcp(Links.port(one), 200, Links.PATIENT), List.of(second), terminals);
         Link toOne = Links.open(one.endpoint());
         Link toTwo = Links.open(two.endpoint())) {
       assertThat(Links.values(toOne, first.address())).containsExactly(1.0);
@@ -157,12 +202,20 @@ class SimulatorTest {
     }
   }
 
-  private static int port(ModbusServer server) {
-    return ((ModbusLine.Network) ((ModbusEndpoint) server.endpoint()).line()).port();
-  }
-
   private ModbusServer serve(Point... points) {
     return ModbusServer.serve(ModbusServer.loopback(), List.of(points), terminals);
+  }
+
+  private static Discovery sunSpec(String id, SunSpecAsset.Kind kind, OptionalInt model) {
+    return new SunSpecAsset(
+        id,
+        "device",
+        kind,
+        OptionalDouble.of(250),
+        OptionalInt.empty(),
+        model,
+        1,
+        Optional.empty());
   }
 
   private static Point point(Role role, Address address) {
