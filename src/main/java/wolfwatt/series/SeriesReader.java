@@ -21,6 +21,19 @@ public final class SeriesReader {
     return read(TextFile.readBytes(file, MAX_BYTES), file.toString(), options);
   }
 
+  public static Reply.Data data(Path file, ReadOptions options) {
+    return data(TextFile.readBytes(file, MAX_BYTES), file.toString(), options);
+  }
+
+  public static Reply.Data data(byte[] bytes, String source, ReadOptions options) {
+    return new Reply.Data(
+        "CSV", read(bytes, source, options), List.of(), java.util.Optional.empty());
+  }
+
+  public static Reply reply(byte[] bytes, String source, ReadOptions options) {
+    return data(bytes, source, options);
+  }
+
   public static Table read(byte[] bytes, String source, ReadOptions options) {
     List<String[]> rows = TextFile.decode(bytes).lines().map(line -> line.split(",", -1)).toList();
     try {
