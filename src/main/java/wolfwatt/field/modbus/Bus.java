@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.ProtocolException;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -28,6 +29,8 @@ final class Bus {
   private final Framing framing;
   private final ReentrantLock lock = new ReentrantLock(true);
   private final Turns turns = new Turns();
+  private final Set<Integer> polled = new HashSet<>();
+  private final Map<Integer, Long> unansweredAt = new HashMap<>();
   private final AtomicLong connections = new AtomicLong();
   private volatile @Nullable Wire wire;
   private volatile boolean closed;
@@ -71,7 +74,7 @@ final class Bus {
     long timeout = to.timeout().toNanos();
     awaitLine(timeout);
     try {
-      long allowance = patient ? timeout : turns.allowance(to.unit(), timeout, System.nanoTime());
+      long allowance = patient ? timeout : allowance(to.unit(), request, timeout);
       if (allowance == 0) {
         throw silence(to);
       }
@@ -79,6 +82,22 @@ final class Bus {
     } finally {
       lock.unlock();
     }
+  }
+
+  private long allowance(int unit, ModbusRequest request, long timeoutNanos) {
+    long now = System.nanoTime();
+    if (isRead(request)) {
+      polled.add(unit);
+      // RTU cannot tell a late reply from the next one, so it is given time to come and be drained.
+      Long asked = unansweredAt.get(unit);
+      if (line.rtu() && asked != null && now - asked < 2 * timeoutNanos) {
+        return 0;
+      }
+    } else if (polled.contains(unit) && turns.isSilent(unit) && turns.othersAnswer(unit, now)) {
+      // An unanswered write costs everyone the connection, so polls find out when the unit is back.
+      return 0;
+    }
+    return turns.allowance(unit, timeoutNanos, now);
   }
 
   private Frame attempt(ModbusEndpoint to, ModbusRequest request, long allowance)
@@ -114,6 +133,7 @@ final class Bus {
       turns.answered(to.unit(), now - sentAt, now);
       return reply.get();
     }
+    unansweredAt.put(to.unit(), sentAt);
     turns.failed(to.unit(), now - sentAt, allowance == to.timeout().toNanos(), now);
     // The connection itself may be dead, and a write must not be left waiting in it.
     if (reply.isEmpty() && (!isRead(request) || !turns.othersAnswer(to.unit(), now))) {

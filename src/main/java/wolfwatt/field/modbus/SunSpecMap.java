@@ -151,7 +151,7 @@ record SunSpecMap(List<Model> models, Map<ModbusAddress, Reading> readings) {
 
   private static List<Model> walk(Unit unit, int first) throws LinkException {
     List<Model> models = new ArrayList<>();
-    String device = "";
+    String device = "a device with no name";
     int next = first;
     while (models.size() < MAX_MODELS && next + HEADER <= Span.ADDRESSES) {
       int[] header = readIfThere(unit, holding(next, HEADER));

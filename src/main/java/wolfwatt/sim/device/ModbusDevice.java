@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import wolfwatt.field.Payload;
 import wolfwatt.field.Point;
 import wolfwatt.field.modbus.ModbusAddress;
@@ -20,7 +19,7 @@ import wolfwatt.field.modbus.RegisterTable;
 
 /** One simulated unit: the registers that show its points, and take their setpoints. */
 final class ModbusDevice {
-  /** Every scale-factor register holds this, so a client that ignores it is ten times out. */
+  /** Scale-factor registers start at this, so a client that ignores it is ten times out. */
   private static final int EXPONENT = -1;
 
   private static final int COARSEST_EXPONENT = 10;
@@ -37,7 +36,7 @@ final class ModbusDevice {
         points.stream().filter(point -> point.address() instanceof ModbusAddress).toList();
     this.sunSpec = SunSpecBlock.layOut(points, image, terminals);
     this.terminals = terminals;
-    this.points.forEach(point -> placesOf(point).forEach(image::map));
+    this.points.forEach(point -> image.map(addressOf(point)));
     update();
   }
 
@@ -55,18 +54,7 @@ final class ModbusDevice {
 
   synchronized void update() {
     Map<ModbusAddress, Double> values = new LinkedHashMap<>();
-    for (Point point : points) {
-      double value = terminals.read(point);
-      for (ModbusAddress place : placesOf(point)) {
-        // Flags that share a status word each bring their own bit of it.
-        values.merge(
-            place,
-            value,
-            point.options().reads().bit().isPresent()
-                ? ModbusDevice::unite
-                : (first, second) -> first);
-      }
-    }
+    points.forEach(point -> values.put(addressOf(point), terminals.read(point)));
     values.forEach(this::fitScaleFactor);
     values.forEach(this::show);
     sunSpec.forEach(SunSpecBlock::update);
@@ -147,16 +135,6 @@ final class ModbusDevice {
     if (!address.table().holdsBits() || !Double.isNaN(value)) {
       image.show(address, value * stepsPerUnit(address));
     }
-  }
-
-  private static double unite(double word, double other) {
-    return Double.isNaN(word + other) ? Double.NaN : (double) ((long) word | (long) other);
-  }
-
-  private static List<ModbusAddress> placesOf(Point point) {
-    return Stream.concat(Stream.of(point.address()), point.readBack().stream())
-        .map(ModbusAddress.class::cast)
-        .toList();
   }
 
   private static ModbusAddress addressOf(Point point) {

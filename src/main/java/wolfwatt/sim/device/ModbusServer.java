@@ -3,7 +3,6 @@ package wolfwatt.sim.device;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.regex.Pattern;
 import wolfwatt.field.Address;
 import wolfwatt.field.Discovery;
 import wolfwatt.field.Endpoint;
@@ -19,9 +18,8 @@ import wolfwatt.field.modbus.RegisterType;
 import wolfwatt.field.modbus.SunSpecAsset;
 import wolfwatt.input.BadInputException;
 
-/** A simulated Modbus unit on loopback. */
+/** A simulated Modbus unit. */
 public final class ModbusServer implements DeviceServer {
-  private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[::1]");
   private static final ModbusLine.Network FREE_PORT = new ModbusLine.Network("127.0.0.1", 0, false);
 
   /** So long that a busy machine does not look like a dead device. */
@@ -40,19 +38,24 @@ public final class ModbusServer implements DeviceServer {
         new ModbusEndpoint(listener.line(), wanted.unit(), wanted.timeout(), wanted.dialect());
   }
 
+  /** Serves points on loopback. */
+  public static ModbusServer serve(Endpoint endpoint, List<Point> points, Terminals terminals) {
+    return serve(endpoint, points, terminals, Exposure.NONE);
+  }
+
   /**
    * Serves points at an endpoint's own address. Port 0 takes a free one; units may share a port.
    *
-   * @throws BadInputException if the address is not on loopback, or is taken
+   * @throws BadInputException if the address is a serial line, not allowed, or taken
    */
-  public static ModbusServer serve(Endpoint endpoint, List<Point> points, Terminals terminals) {
+  public static ModbusServer serve(
+      Endpoint endpoint, List<Point> points, Terminals terminals, Exposure exposure) {
     ModbusEndpoint wanted = (ModbusEndpoint) endpoint;
-    if (!(wanted.line() instanceof ModbusLine.Network line)
-        || !LOOPBACK.matcher(line.host()).matches()) {
+    if (!(wanted.line() instanceof ModbusLine.Network line)) {
       throw new BadInputException(
-          wanted.describe(),
-          "a simulator serves only TCP on loopback, such as tcp://127.0.0.1:1502");
+          wanted.describe(), "a serial line cannot be simulated; use rtu-over-tcp:// on loopback");
     }
+    exposure.require(endpoint, line.host());
     ModbusDevice device = new ModbusDevice(points, terminals);
     try {
       return new ModbusServer(wanted, device, ModbusListener.attach(line, wanted.unit(), device));

@@ -226,9 +226,11 @@ class ModbusLinkTest {
         assertThat(Links.values(link, holding(0, INT16))).containsExactly(9.0);
         assertThatThrownBy(() -> Links.read(dead, holding(0, INT16)))
             .hasMessageContaining("unit 2");
+        assertThatThrownBy(() -> dead.write(holding(0, INT16), 1)).hasMessageContaining("unit 2");
       }
       assertThat(device.requests).filteredOn(request -> request.unit() == 2).hasSizeBetween(1, 10);
       assertThat(device.connections).hasValue(1);
+      assertThat(device.writes()).isEmpty();
 
       long session = dead.session();
       device.deadUnits.clear();
@@ -276,6 +278,24 @@ class ModbusLinkTest {
         client.getOutputStream().write(HexFormat.of().parseHex("0103020005B844"));
         assertThat(reading.get().detail()).contains("checksum is wrong");
       }
+    }
+  }
+
+  @Test
+  void anRtuUnitIsNotReadAgainWhileItsLateReplyMayStillCome() throws Exception {
+    try (ServerSocket converter = new ServerSocket(0, 5, InetAddress.getLoopbackAddress());
+        Link rtu =
+            Links.open(
+                new ModbusEndpoint(
+                    new ModbusLine.Network("127.0.0.1", converter.getLocalPort(), true),
+                    1,
+                    Duration.ofSeconds(1),
+                    Dialect.USUAL))) {
+      for (int start = 0; start < 2; start++) {
+        Address address = holding(start, INT16);
+        assertThatThrownBy(() -> Links.read(rtu, address)).hasMessageContaining("no reply from");
+      }
+      assertThat(rtu.session()).as("connections made").isEqualTo(1);
     }
   }
 
