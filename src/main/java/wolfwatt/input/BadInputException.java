@@ -10,7 +10,6 @@ public final class BadInputException extends RuntimeException {
   private final transient List<Fault> faults;
 
   public BadInputException(List<Fault> faults) {
-    super(faults.stream().map(Fault::toString).collect(Collectors.joining("\n")));
     this.faults = List.copyOf(faults);
   }
 
@@ -20,6 +19,11 @@ public final class BadInputException extends RuntimeException {
 
   public BadInputException(String source, String cause) {
     this(source, 0, cause);
+  }
+
+  @Override
+  public String getMessage() {
+    return faults.stream().map(Fault::toString).collect(Collectors.joining("\n"));
   }
 
   public List<Fault> faults() {

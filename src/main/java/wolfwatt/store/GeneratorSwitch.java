@@ -1,0 +1,6 @@
+package wolfwatt.store;
+
+import java.time.Instant;
+
+/** When a generator last started or stopped. */
+public record GeneratorSwitch(String id, boolean on, Instant since) {}
