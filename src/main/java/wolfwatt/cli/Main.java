@@ -25,10 +25,20 @@ import wolfwatt.input.Durations;
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
     subcommands = {
-      DemoCommand.class, InitCommand.class, CheckCommand.class, ProbeCommand.class,
-          RunCommand.class, PlanCommand.class,
-      EvaluateCommand.class, SeriesCommand.class, BacktestCommand.class, StudyCommand.class,
-          SimCommand.class, HilCommand.class
+      DemoCommand.class,
+      InitCommand.class,
+      CheckCommand.class,
+      ProbeCommand.class,
+      RunCommand.class,
+      LogCommand.class,
+      ReplayCommand.class,
+      PlanCommand.class,
+      EvaluateCommand.class,
+      SeriesCommand.class,
+      BacktestCommand.class,
+      StudyCommand.class,
+      SimCommand.class,
+      HilCommand.class
     })
 public final class Main {
   private static final int FAILED = 1;

@@ -1,11 +1,47 @@
 package wolfwatt.cli;
 
+import java.nio.file.Path;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import wolfwatt.config.SiteFile;
+import wolfwatt.daemon.Daemon;
 
-@Command(name = "run")
-final class RunCommand implements Runnable {
+@Command(
+    name = "run",
+    description =
+        "Runs the daemon. SIGHUP reloads the site file; SIGTERM leaves safe setpoints and stops.")
+final class RunCommand implements Callable<Integer> {
+  private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
+
+  private enum Request {
+    RELOAD,
+    STOP
+  }
+
+  @Parameters(paramLabel = "SITE", description = "The site file.")
+  private Path siteFile;
+
+  @Mixin private StateOption state;
+
   @Override
-  public void run() {
-    throw new UnsupportedOperationException("not built yet");
+  public Integer call() throws InterruptedException {
+    BlockingQueue<Request> requests = new LinkedBlockingQueue<>();
+    Signals.on("HUP", () -> requests.add(Request.RELOAD));
+    Signals.on("TERM", () -> requests.add(Request.STOP));
+    Signals.on("INT", () -> requests.add(Request.STOP));
+    SiteFile file = SiteFile.read(siteFile);
+    file.warnings().forEach(warning -> LOG.warn("{}", warning));
+    try (Daemon daemon = Daemon.start(file, state.directory())) {
+      while (requests.take() == Request.RELOAD) {
+        daemon.reload();
+      }
+    }
+    return 0;
   }
 }

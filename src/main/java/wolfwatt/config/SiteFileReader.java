@@ -17,6 +17,7 @@ import wolfwatt.input.Range;
 import wolfwatt.input.Section;
 import wolfwatt.input.YamlReader;
 import wolfwatt.operation.OperationSettings;
+import wolfwatt.plan.SizeLimits;
 import wolfwatt.site.Site;
 import wolfwatt.time.SiteClock;
 import wolfwatt.web.HttpSettings;
@@ -41,12 +42,13 @@ final class SiteFileReader {
         root.get("state")
             .section()
             .get("retention")
-            .duration(DAY, Duration.ofDays(3660), Duration.ofDays(400));
+            .duration(DAY, Duration.ofDays(3660), Duration.ofDays(90));
     OperationSettings operation = OperationReader.read(root, site);
     WiringReader devices = new WiringReader(root, site, control);
     Wiring wiring = devices.read();
     ForecastSources forecasts = ForecastsReader.read(root, site, devices);
     HttpSettings http = HttpReader.read(root.get("http").section());
+    SizeLimits.exceededBy(site).forEach(root.get("planning")::reject);
     yaml.finish();
     return new SiteFile(
         path,

@@ -59,7 +59,7 @@ final class SiteReader {
         grid.get("peak_window").duration(Duration.ofMinutes(1), Duration.ofDays(1), step));
   }
 
-  private static Optional<ZoneId> zone(String name) {
+  static Optional<ZoneId> zone(String name) {
     try {
       return Optional.of(ZoneId.of(name));
     } catch (DateTimeException e) {
