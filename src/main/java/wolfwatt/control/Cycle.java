@@ -34,20 +34,8 @@ final class Cycle {
     for (Asset asset : now.site().assets()) {
       tracks.put(asset.id(), new AssetWatch(now, asset).observe(memory.track(asset.id())));
     }
-    // An island's grid power rightly stays put, and so does one that another controller holds.
-    boolean shouldMove = now.balances() && !now.isIsland() && !now.isShadow();
-    double coarsestStepKw = Math.max(now.scaleKw() / 100, 4 * now.settings().deadBandKw());
-    this.gridMeter =
-        shouldMove
-            ? memory
-                .gridMeter()
-                .observe(
-                    now.gridKw(),
-                    -memory.load().changeKw(now),
-                    coarsestStepKw,
-                    now.lagCycles() + 1L)
-            : FreezeWatch.NEW;
     this.load = memory.load().observe(now, tracks);
+    this.gridMeter = watchGridMeter(now, memory, load);
     this.orders = new Orders(now, tracks);
   }
 
@@ -114,6 +102,22 @@ final class Cycle {
     blindness().ifPresent(alarm -> alarms.add(0, alarm));
     return decision(
         State.SAFE, !now.isShadow() || before.parkingCycles() > 0, Correction.NONE, alarms, waits);
+  }
+
+  private static FreezeWatch watchGridMeter(Situation now, Memory memory, LoadEstimate load) {
+    // An island's grid power rightly stays put, and so does one that another controller holds.
+    if (!now.balances() || now.isIsland() || now.isShadow()) {
+      return FreezeWatch.NEW;
+    }
+    double changeKw = memory.load().changeKw(now);
+    if (memory.gridMeter().stillCycles() < now.lagCycles()) {
+      // A slower meter may only now be showing what this one has shown already.
+      changeKw = Numbers.agreed(changeKw, memory.load().commandedChangeKw(load));
+    }
+    double coarsestStepKw = Math.max(now.scaleKw() / 100, 4 * now.settings().deadBandKw());
+    return memory
+        .gridMeter()
+        .observe(now.gridKw(), -changeKw, coarsestStepKw, Math.max(now.lagCycles(), 2));
   }
 
   /** At the start, devices get as long to answer as a reading takes to go stale. */

@@ -49,8 +49,7 @@ final class Levers {
 
   /** A generator that is to run. It starts at its minimum and ramps from there. */
   static Lever generator(Situation now, Generator generator, Track track, double wantedKw) {
-    double fromKw =
-        Numbers.clamp(presentKw(now, generator, track), leastKw(generator), generator.maxKw());
+    double fromKw = presentKw(now, generator, track);
     boolean waiting = !now.isRunning(generator) && !startsWithinCycle(now, generator);
     double slewKw =
         waiting && Double.isFinite(generator.response().rampKwPerS())
@@ -58,8 +57,8 @@ final class Levers {
             : slewKw(now, generator.response());
     return new Lever(
         generator,
-        Math.max(leastKw(generator), fromKw - slewKw),
-        Math.min(generator.maxKw(), fromKw + slewKw),
+        Numbers.clamp(fromKw - slewKw, leastKw(generator), generator.maxKw()),
+        Numbers.clamp(fromKw + slewKw, leastKw(generator), generator.maxKw()),
         now.heldKw(generator).orElse(wantedKw),
         now.heldKw(generator).isPresent());
   }
