@@ -11,7 +11,8 @@ public final class LinkException extends Exception {
     this.quality = quality;
   }
 
-  String reason() {
+  /** The message, which is never null. */
+  public String reason() {
     return String.valueOf(getMessage());
   }
 

@@ -23,7 +23,7 @@ public enum Quality {
   UNREACHABLE;
 
   /** Whether the device did not answer at all. */
-  boolean isSilence() {
+  public boolean isSilence() {
     return this == TIMEOUT || this == UNREACHABLE;
   }
 

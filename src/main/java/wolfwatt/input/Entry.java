@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -165,6 +166,12 @@ public final class Entry {
       reject(e.faults().get(0).toString());
       return new Section(this, null);
     }
+  }
+
+  /** A copy to be read afresh, with the text of every value in it changed, as for a template. */
+  public Entry withText(UnaryOperator<String> change) {
+    return new Entry(
+        reader, file, keyPath, key, line, node == null ? null : Templates.fill(node, change));
   }
 
   /** Text in which {@code ${NAME}} is an environment variable and {@code ${file:PATH}} a file. */
