@@ -116,6 +116,49 @@ public final class Balance {
     return sum;
   }
 
+  /** One scenario's part of the expected cost, under any export limit. */
+  public double weightedCost(Scenario scenario, double supplyKw, double exportLimitKw) {
+    double residualKw = scenario.netLoadKw() - supplyKw;
+    return scenario.weight()
+        * cost(
+            scenario, residualKw, curtailedKw(scenario, residualKw, exportLimitKw), exportLimitKw);
+  }
+
+  /** The supplies, in order, between which {@link #weightedCost} is straight or bulges upward. */
+  public double[] cornersKw(Scenario scenario, double exportLimitKw) {
+    double[] cornersKw = new double[3 * (curtailmentOrder.length + 1)];
+    double balancedKw = scenario.netLoadKw();
+    for (int i = 0; i <= curtailmentOrder.length; i++) {
+      balancedKw += i == 0 ? 0 : scenario.renewablesKw()[curtailmentOrder[i - 1]];
+      cornersKw[3 * i] = balancedKw - grid.maxImportKw();
+      cornersKw[3 * i + 1] = balancedKw;
+      cornersKw[3 * i + 2] = balancedKw + exportLimitKw;
+    }
+    Arrays.sort(cornersKw);
+    return cornersKw;
+  }
+
+  /**
+   * Whether, in every scenario, exporting beats a surplus, and no renewable is worth curtailing in
+   * order to import while it is also worth exporting.
+   */
+  public boolean hasOrderlyPrices() {
+    for (Scenario scenario : scenarios) {
+      double sell = weights.cost() * scenario.sellPerKwh();
+      double buy = weights.cost() * scenario.buyPerKwh() + weights.emissions() * gridKgPerKwh;
+      if (sell < -penalties.surplusPerKwh()) {
+        return false;
+      }
+      for (int r : curtailmentOrder) {
+        double saved = weights.cost() * renewableCostsPerKwh[r];
+        if (buy < saved && saved < sell) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
   /** The expected import that a peak charge applies to, which curtailment never raises. */
   public double peakImportKw(double supplyKw) {
     double sum = 0;
