@@ -77,13 +77,8 @@ record Admission(EndpointDescription description, UserTokenPolicy token, Login l
   IdentityProvider identity() throws IOException {
     if (login instanceof Login.Password user) {
       // The connector has checked the certificate, which is the one in this description.
-      UsernameProvider provider =
-          new UsernameProvider(
-              user.username(),
-              user.password().reveal(),
-              (chain, uri, hosts) -> {},
-              policies -> token);
-      return (server, nonce) -> provider.getIdentityToken(description, nonce);
+      return new UsernameProvider(
+          user.username(), user.password().reveal(), (chain, uri, hosts) -> {}, policies -> token);
     }
     if (login instanceof Login.UserCertificate user) {
       Credentials credentials = Credentials.read(user.certificate(), user.key());

@@ -122,9 +122,15 @@ public final class CertificateFolder {
       CertificateValidationUtil.validateTrustedCertPath(
           path.getCertPath(),
           path.getTrustAnchor(),
-          revocationLists(),
-          EnumSet.of(ValidationCheck.VALIDITY, ValidationCheck.REVOCATION),
+          List.of(),
+          EnumSet.of(ValidationCheck.VALIDITY),
           host.isEmpty());
+      // Milo's own check would refuse every certificate whose issuer has published no list.
+      for (X509CRL list : revocationLists()) {
+        if (path.getCertPath().getCertificates().stream().anyMatch(list::isRevoked)) {
+          throw new UaException(StatusCodes.Bad_CertificateRevoked);
+        }
+      }
       if (host.isPresent()) {
         CertificateValidationUtil.checkHostnameOrIpAddress(peer, host.get());
       }

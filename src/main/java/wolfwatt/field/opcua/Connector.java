@@ -1,7 +1,6 @@
 package wolfwatt.field.opcua;
 
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
-import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import java.io.IOException;
 import java.security.cert.X509Certificate;
@@ -10,14 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
-import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
-import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
-import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfigBuilder;
 import org.eclipse.milo.opcua.stack.core.Stack;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
-import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
 import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
@@ -31,9 +26,6 @@ import wolfwatt.field.Quality;
 final class Connector {
   /** Setting up takes public-key arithmetic, at which controllers are slow. */
   private static final int SETUP_TIMEOUTS = 5;
-
-  /** Short, because a controller has room for few sessions and a lost one keeps its place. */
-  private static final Duration SESSION_TIMEOUT = Duration.ofSeconds(30);
 
   /** Servers lock an account that keeps trying a wrong password. */
   private static final Duration LOGIN_PAUSE = Duration.ofSeconds(30);
@@ -59,57 +51,42 @@ final class Connector {
     setupTimeout = endpoint.timeout().multipliedBy(SETUP_TIMEOUTS);
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // Stopping a client with no connection cannot fail.
   Session connect() throws LinkException {
     if (loginRefusal != null && context.clock().since(refusedNanos).compareTo(LOGIN_PAUSE) < 0) {
       throw loginRefusal;
     }
-    OpcUaClientConfig config = configure();
+    Handshake handshake = prepare();
     SingleUseTransport transport = new SingleUseTransport(endpoint, setupTimeout);
-    OpcUaClient client = new OpcUaClient(config, transport);
     try {
-      transport.await(client.connectAsync(), setupTimeout);
-      return new Session(
-          client,
+      transport.await(transport.connect(handshake), setupTimeout);
+      return Session.open(
           transport,
-          transport.await(client.getSessionAsync(), setupTimeout),
+          handshake,
+          "Wolfwatt " + context.siteName() + " " + context.name(),
           endpoint.timeout());
     } catch (UaException e) {
       transport.abort();
-      client.disconnectAsync();
       throw explain(e);
     }
   }
 
-  private OpcUaClientConfig configure() throws LinkException {
-    OpcUaClientConfigBuilder config =
-        new OpcUaClientConfigBuilder()
-            .setApplicationName(LocalizedText.english("Wolfwatt"))
-            .setApplicationUri("urn:wolfwatt")
-            .setProductUri("urn:wolfwatt")
-            .setSessionName(() -> "Wolfwatt " + context.siteName() + " " + context.name())
-            .setSessionTimeout(uint(SESSION_TIMEOUT.toMillis()))
-            .setRequestTimeout(uint(setupTimeout.toMillis()))
-            .setKeepAliveTimeout(uint(setupTimeout.toMillis()))
-            .setCertificateValidator((chain, uri, hosts) -> checkServer(chain));
+  private Handshake prepare() throws LinkException {
     try {
       // Before the server is asked, so that the file is there to be handed over on the first day.
-      if (endpoint.isSecured()) {
-        Credentials own = certificates.own(context.siteName(), "localhost");
-        config
-            .setApplicationUri(own.applicationUri())
-            .setKeyPair(own.keys())
-            .setCertificate(own.certificate())
-            .setCertificateChain(new X509Certificate[] {own.certificate()});
-      }
+      Optional<Credentials> own =
+          endpoint.isSecured()
+              ? Optional.of(certificates.own(context.siteName(), "localhost"))
+              : Optional.empty();
       Admission admission = Admission.choose(endpoint, discover());
       if (admission.reliesOnServerCertificate()) {
         requireTrust(admission.description());
       }
-      return config
-          .setEndpoint(admission.description())
-          .setIdentityProvider(admission.identity())
-          .build();
+      return new Handshake(
+          admission.description(),
+          own,
+          admission.identity(),
+          (chain, uri, hosts) -> checkServer(chain),
+          setupTimeout);
     } catch (IOException e) {
       throw new LinkException(Quality.UNREACHABLE, CertificateFolder.explain(e));
     }

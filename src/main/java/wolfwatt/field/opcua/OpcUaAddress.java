@@ -51,6 +51,16 @@ public record OpcUaAddress(ExpandedNodeId node, Optional<Timing> timing) impleme
 
   @Override
   public String describe() {
-    return node.toParseableString();
+    String uri = node.getNamespaceUri();
+    if (uri == null) {
+      return node.toParseableString();
+    }
+    // Milo leaves the URI unescaped, so that one with a semicolon would not read back.
+    return "nsu="
+        + uri.replace("%", "%25").replace(";", "%3B")
+        + ";"
+        + new ExpandedNodeId(
+                node.server(), ExpandedNodeId.NULL_VALUE.namespace(), node.identifier())
+            .toParseableString();
   }
 }

@@ -19,6 +19,7 @@ import wolfwatt.field.Address;
 import wolfwatt.field.Link;
 import wolfwatt.field.LinkContext;
 import wolfwatt.field.LinkException;
+import wolfwatt.field.Offer;
 import wolfwatt.field.Payload;
 import wolfwatt.field.Quality;
 import wolfwatt.field.Reading;
@@ -28,11 +29,14 @@ final class OpcUaLink implements Link {
   /** A write goes only into a connection that has answered as recently as this. */
   private static final Duration PROOF_OF_LIFE = Duration.ofMillis(100);
 
+  private static final int MAX_FAILED_EVICTIONS = 3;
+
   private final OpcUaEndpoint endpoint;
   private final LinkContext context;
   private final Connector connector;
   private @Nullable Connection connection;
   private @Nullable Session lost;
+  private int failedEvictions;
   private long sessions;
 
   /** A session, with what has been learnt in it and may be untrue in the next. */
@@ -118,6 +122,15 @@ final class OpcUaLink implements Link {
   }
 
   @Override
+  public List<Offer> browse() throws LinkException {
+    try {
+      return new Browser(connect().session()).variables();
+    } catch (UaException e) {
+      throw Statuses.failure(e);
+    }
+  }
+
+  @Override
   public long session() {
     return sessions;
   }
@@ -136,6 +149,7 @@ final class OpcUaLink implements Link {
         return connection;
       }
       lost = connection.session();
+      failedEvictions = 0;
       close();
     }
     Session session = connector.connect();
@@ -148,18 +162,18 @@ final class OpcUaLink implements Link {
     return connection;
   }
 
-  /** One that times out is tried again. A server that hangs up at it must not bar us for good. */
+  /** Until it succeeds there is no new session, but a server that chokes on it cannot bar us. */
   private void evictLost(Session session, Session earlier) throws UaException {
-    lost = null;
     try {
       session.evict(earlier);
     } catch (UaException e) {
       session.close();
-      if (e.getStatusCode().value() == StatusCodes.Bad_Timeout) {
-        lost = earlier;
+      if (++failedEvictions >= MAX_FAILED_EVICTIONS) {
+        lost = null;
       }
       throw e;
     }
+    lost = null;
   }
 
   private static NodeId resolve(Session session, ExpandedNodeId node)

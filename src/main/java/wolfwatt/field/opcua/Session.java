@@ -1,6 +1,5 @@
 package wolfwatt.field.opcua;
 
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,23 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
-import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
-import org.eclipse.milo.opcua.sdk.client.OpcUaSession;
-import org.eclipse.milo.opcua.sdk.client.SessionActivityListener;
-import org.eclipse.milo.opcua.sdk.client.UaSession;
-import org.eclipse.milo.opcua.sdk.client.identity.SignedIdentityToken;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NamespaceTable;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.UaServiceFaultException;
-import org.eclipse.milo.opcua.stack.core.security.SecurityAlgorithm;
-import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
 import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
 import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
-import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExpandedNodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
@@ -34,60 +24,79 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
-import org.eclipse.milo.opcua.stack.core.types.structured.ActivateSessionRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CloseSessionRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CloseSessionResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.RequestHeader;
-import org.eclipse.milo.opcua.stack.core.types.structured.SignatureData;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
-import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
-import org.eclipse.milo.opcua.stack.core.util.SignatureUtil;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * A login on one connection, which ends with it.
- *
- * <p>Milo's client sets it up and keeps it alive. Requests go straight to the transport, because
- * the client would hold them back until it had a session again.
- */
+/** A login on one connection, which ends with it. */
 final class Session {
+  private static final Logger LOG = LoggerFactory.getLogger(Session.class);
   private static final Duration FAREWELL_TIMEOUT = Duration.ofMillis(500);
   private static final Set<Long> GONE =
       Set.of(
           StatusCodes.Bad_SessionIdInvalid,
           StatusCodes.Bad_SessionClosed,
           StatusCodes.Bad_SessionNotActivated,
-          StatusCodes.Bad_SecureChannelIdInvalid);
+          StatusCodes.Bad_SecureChannelIdInvalid,
+          StatusCodes.Bad_Timeout);
 
-  private final OpcUaClient client;
   private final SingleUseTransport transport;
-  private final OpcUaSession login;
+  private final Handshake handshake;
   private final Duration timeout;
+  private final NamespaceTable namespaces = new NamespaceTable();
+  private volatile Handshake.Ticket ticket;
   private int maxNodesPerRead = 500;
-  private long answeredNanos = System.nanoTime();
+  private long answeredNanos;
 
-  Session(OpcUaClient client, SingleUseTransport transport, OpcUaSession login, Duration timeout) {
-    this.client = client;
+  private Session(
+      SingleUseTransport transport,
+      Handshake handshake,
+      Handshake.Ticket ticket,
+      Duration timeout) {
     this.transport = transport;
-    this.login = login;
+    this.handshake = handshake;
+    this.ticket = ticket;
     this.timeout = timeout;
-    client.addSessionActivityListener(
-        new SessionActivityListener() {
-          @Override
-          public void onSessionInactive(UaSession lost) {
-            transport.abort();
-          }
-        });
+  }
+
+  static Session open(
+      SingleUseTransport transport, Handshake handshake, String name, Duration timeout)
+      throws UaException {
+    Session session =
+        new Session(transport, handshake, handshake.createSession(transport, name), timeout);
+    try {
+      session.ticket = handshake.activate(transport, session.ticket);
+    } catch (UaException e) {
+      session.close();
+      throw e;
+    }
+    session.answeredNanos = System.nanoTime();
+    transport.whileOpen(session.ticket.idleLimit().dividedBy(3), session::keepAlive);
+    return session;
   }
 
   /** OPC UA has two kinds of empty array, and Milo gives null for one of them. */
   static <T> List<T> listOf(T @Nullable [] array) {
     return array == null ? List.of() : Arrays.asList(array);
+  }
+
+  static <T> List<T> results(T @Nullable [] results, int expected) throws UaException {
+    List<T> list = listOf(results);
+    if (list.size() != expected) {
+      throw new UaException(
+          StatusCodes.Bad_UnknownResponse,
+          list.size() + " results came for " + expected + " operations");
+    }
+    return list;
   }
 
   boolean isOpen() {
@@ -99,21 +108,21 @@ final class Session {
     return Duration.ofNanos(System.nanoTime() - answeredNanos);
   }
 
-  /** Empty when the node's namespace URI is not among the server's. */
+  /** Empty when the node's namespace URI is not among those last read. */
   Optional<NodeId> resolve(ExpandedNodeId node) {
-    return node.toNodeId(client.getNamespaceTable());
+    return node.toNodeId(namespaces);
   }
 
   NamespaceTable namespaces() {
-    return client.getNamespaceTable();
+    return namespaces;
   }
 
   void refreshNamespaces() throws UaException {
     if (read(NodeIds.Server_NamespaceArray, AttributeId.Value).value().value()
         instanceof String[] uris) {
       for (int index = 0; index < Math.min(uris.length, UShort.MAX_VALUE); index++) {
-        if (uris[index] != null && namespaces().getIndex(uris[index]) == null) {
-          namespaces().set(index, uris[index]);
+        if (uris[index] != null && namespaces.getIndex(uris[index]) == null) {
+          namespaces.set(index, uris[index]);
         }
       }
     }
@@ -127,25 +136,18 @@ final class Session {
   List<DataValue> read(List<NodeId> nodes, AttributeId attribute) throws UaException {
     List<DataValue> values = new ArrayList<>(nodes.size());
     while (values.size() < nodes.size()) {
-      ReadValueId[] batch =
-          nodes.stream()
-              .skip(values.size())
-              .limit(maxNodesPerRead)
-              .map(node -> new ReadValueId(node, attribute.uid(), null, QualifiedName.NULL_VALUE))
-              .toArray(ReadValueId[]::new);
+      List<NodeId> batch =
+          nodes.subList(values.size(), Math.min(nodes.size(), values.size() + maxNodesPerRead));
       try {
         values.addAll(
             results(
-                call(
-                        ReadResponse.class,
-                        new ReadRequest(header(), 0.0, TimestampsToReturn.Neither, batch))
-                    .getResults(),
-                batch.length));
+                call(ReadResponse.class, readRequest(batch, attribute)).getResults(),
+                batch.size()));
       } catch (UaException e) {
-        if (e.getStatusCode().value() != StatusCodes.Bad_TooManyOperations || batch.length == 1) {
+        if (e.getStatusCode().value() != StatusCodes.Bad_TooManyOperations || batch.size() == 1) {
           throw e;
         }
-        maxNodesPerRead = batch.length / 2;
+        maxNodesPerRead = batch.size() / 2;
       }
     }
     return values;
@@ -165,17 +167,14 @@ final class Session {
   }
 
   RequestHeader header(Duration patience) {
-    return SingleUseTransport.header(login.getAuthenticationToken(), patience);
+    return SingleUseTransport.header(ticket.token(), patience);
   }
 
   <T> T call(Class<T> replyType, UaRequestMessageType request) throws UaException {
     try {
-      UaResponseMessageType reply = transport.await(send(request), timeout);
-      if (!replyType.isInstance(reply)) {
-        throw new UaException(StatusCodes.Bad_UnknownResponse, "the reply is to another request");
-      }
+      T reply = transport.call(replyType, request, timeout);
       answeredNanos = System.nanoTime();
-      return replyType.cast(reply);
+      return reply;
     } catch (UaException e) {
       if (GONE.contains(e.getStatusCode().value())) {
         transport.abort();
@@ -189,17 +188,7 @@ final class Session {
   }
 
   Object decode(ExtensionObject encoded) {
-    return encoded.decode(client.getStaticEncodingContext());
-  }
-
-  static <T> List<T> results(T @Nullable [] results, int expected) throws UaException {
-    List<T> list = listOf(results);
-    if (list.size() != expected) {
-      throw new UaException(
-          StatusCodes.Bad_UnknownResponse,
-          list.size() + " results came for " + expected + " operations");
-    }
-    return list;
+    return encoded.decode(handshake.getEncodingContext());
   }
 
   /**
@@ -209,74 +198,46 @@ final class Session {
    * @throws UaException when the server's answer is unknown
    */
   void evict(Session lost) throws UaException {
-    NodeId token = lost.login.getAuthenticationToken();
     // A restarted server that counts its tokens may have given us the same one again.
-    if (token.equals(login.getAuthenticationToken())) {
+    if (lost.ticket.token().equals(ticket.token())) {
       return;
     }
     try {
-      transport.await(
-          send(activation(lost.login)),
-          Duration.ofMillis(client.getConfig().getRequestTimeout().longValue()));
-      transport.await(send(new CloseSessionRequest(lost.header(), true)), timeout);
+      handshake.activate(transport, lost.ticket);
+      transport.call(
+          CloseSessionResponse.class, new CloseSessionRequest(lost.header(), true), timeout);
     } catch (UaServiceFaultException e) {
-      LoggerFactory.getLogger(Session.class)
-          .debug("The server kept no earlier session for us: {}", Statuses.name(e.getStatusCode()));
+      LOG.debug("The server kept no earlier session for us: {}", Statuses.name(e.getStatusCode()));
     }
   }
 
-  /** Frees the server's session if it can be reached, and stops Milo from trying again. */
-  @SuppressWarnings("FutureReturnValueIgnored") // Stopping a client with no connection cannot fail.
+  /** Frees the server's session if it can be reached. */
   void close() {
     if (isOpen()) {
       try {
-        transport.await(send(new CloseSessionRequest(header(), true)), FAREWELL_TIMEOUT);
+        transport.call(
+            CloseSessionResponse.class, new CloseSessionRequest(header(), true), FAREWELL_TIMEOUT);
         transport.takeLeave();
       } catch (UaException e) {
-        LoggerFactory.getLogger(Session.class)
-            .debug("The session is left to expire: {}", Statuses.name(e.getStatusCode()));
+        LOG.debug("The session is left to expire: {}", Statuses.name(e.getStatusCode()));
       }
     }
     transport.abort();
-    client.disconnectAsync();
   }
 
-  private ActivateSessionRequest activation(OpcUaSession earlier) throws UaException {
-    OpcUaClientConfig config = client.getConfig();
-    ByteString nonce = earlier.getServerNonce();
-    SignatureData proof = new SignatureData(null, ByteString.NULL_VALUE);
-    if (config.getKeyPair().isPresent()) {
-      SecurityAlgorithm algorithm =
-          SecurityPolicy.fromUri(config.getEndpoint().getSecurityPolicyUri())
-              .getAsymmetricSignatureAlgorithm();
-      byte[] server =
-          CertificateUtil.getCertificateChainBytes(
-                  List.of(
-                      CertificateUtil.decodeCertificate(
-                          config.getEndpoint().getServerCertificate().bytesOrEmpty())))
-              .bytesOrEmpty();
-      proof =
-          new SignatureData(
-              algorithm.getUri(),
-              ByteString.of(
-                  SignatureUtil.sign(
-                      algorithm,
-                      config.getKeyPair().get().getPrivate(),
-                      ByteBuffer.wrap(server),
-                      ByteBuffer.wrap(nonce.bytesOrEmpty()))));
-    }
-    try {
-      SignedIdentityToken user =
-          config.getIdentityProvider().getIdentityToken(config.getEndpoint(), nonce);
-      return new ActivateSessionRequest(
-          SingleUseTransport.header(earlier.getAuthenticationToken(), Duration.ZERO),
-          proof,
-          null,
-          null,
-          ExtensionObject.encode(client.getStaticEncodingContext(), user.getToken()),
-          user.getSignature());
-    } catch (Exception e) {
-      throw new UaException(StatusCodes.Bad_IdentityTokenInvalid, e);
-    }
+  /** A link that only fetches forecasts would otherwise find its session expired. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The next real request finds out what is wrong.
+  private void keepAlive() {
+    send(readRequest(List.of(NodeIds.Server_ServerStatus_State), AttributeId.Value));
+  }
+
+  private ReadRequest readRequest(List<NodeId> nodes, AttributeId attribute) {
+    return new ReadRequest(
+        header(),
+        0.0,
+        TimestampsToReturn.Neither,
+        nodes.stream()
+            .map(node -> new ReadValueId(node, attribute.uid(), null, QualifiedName.NULL_VALUE))
+            .toArray(ReadValueId[]::new));
   }
 }

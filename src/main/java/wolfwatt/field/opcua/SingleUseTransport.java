@@ -27,6 +27,8 @@ import java.util.concurrent.TimeoutException;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.UaServiceFaultException;
+import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
+import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.structured.CloseSecureChannelRequest;
@@ -164,6 +166,24 @@ final class SingleUseTransport extends AbstractUascClientTransport {
           .fireUserEventTriggered(
               new CloseSecureChannelRequest(header(NodeId.NULL_VALUE, Duration.ZERO)));
     }
+  }
+
+  /** Repeats a task for as long as the connection lasts. */
+  void whileOpen(Duration period, Runnable task) {
+    Future<?> repeating =
+        CALLBACKS.scheduleWithFixedDelay(
+            task, period.toMillis(), period.toMillis(), TimeUnit.MILLISECONDS);
+    aborted.thenRun(() -> repeating.cancel(false));
+  }
+
+  <T> T call(Class<T> replyType, UaRequestMessageType request, Duration timeout)
+      throws UaException {
+    UaResponseMessageType reply = await(sendRequestMessage(request), timeout);
+    if (!replyType.isInstance(reply)) {
+      abort();
+      throw new UaException(StatusCodes.Bad_UnknownResponse, "the reply is to another request");
+    }
+    return replyType.cast(reply);
   }
 
   void abort() {

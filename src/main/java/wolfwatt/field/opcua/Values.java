@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.eclipse.milo.opcua.stack.core.OpcUaDataType;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UByte;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
@@ -83,14 +84,26 @@ final class Values {
 
   /** Such as {@code Float 12.5} or {@code Double[96]}. */
   static String show(Variant variant) {
+    return (type(variant) + " " + text(variant)).strip();
+  }
+
+  static String type(Variant variant) {
     Object value = variant.value();
-    if (value == null) {
-      return "";
-    }
-    String type = variant.getDataType().map(Enum::name).orElse("?");
-    return value.getClass().isArray()
+    String type = variant.getDataType().map(Enum::name).orElse("");
+    return value != null && value.getClass().isArray()
         ? type + "[" + Array.getLength(value) + "]"
-        : type + " " + printable(value.toString());
+        : type;
+  }
+
+  /** Empty for an array or a structure. */
+  static String text(Variant variant) {
+    Object value = variant.value();
+    if (value instanceof DateTime time) {
+      return time.getJavaInstant().toString();
+    }
+    return value instanceof Number || value instanceof Boolean || value instanceof String
+        ? printable(value.toString())
+        : "";
   }
 
   /** A server's text, made fit for one line of a log or a terminal. */

@@ -131,7 +131,7 @@ final class OpcUaNodes extends ManagedAddressSpaceFragmentWithLifecycle {
     UaVariableNode node =
         add(
             id,
-            first.asset() + "." + first.role().key(),
+            first.asset() + "." + first.name(),
             written.isEmpty() ? AccessLevel.READ_ONLY : AccessLevel.READ_WRITE);
     node.getFilterChain()
         .addLast(

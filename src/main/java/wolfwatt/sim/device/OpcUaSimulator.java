@@ -19,7 +19,6 @@ import wolfwatt.field.Role;
 import wolfwatt.field.opcua.Login;
 import wolfwatt.field.opcua.OpcUaAddress;
 import wolfwatt.field.opcua.OpcUaEndpoint;
-import wolfwatt.input.BadInputException;
 
 /** A real Milo server in front of the plant's terminals. */
 public final class OpcUaSimulator implements DeviceServer {
@@ -51,12 +50,16 @@ public final class OpcUaSimulator implements DeviceServer {
   public static OpcUaSimulator serve(
       Endpoint endpoint, List<Point> points, Terminals terminals, Path stateDir)
       throws IOException {
+    return serve(endpoint, points, terminals, stateDir, Exposure.NONE);
+  }
+
+  /** The same, also at an address that the user has chosen to expose. */
+  public static OpcUaSimulator serve(
+      Endpoint endpoint, List<Point> points, Terminals terminals, Path stateDir, Exposure exposure)
+      throws IOException {
     OpcUaEndpoint wanted = (OpcUaEndpoint) endpoint;
     String host = wanted.url().getHost();
-    if (!host.matches("(?i)localhost|127(\\.\\d+){3}|\\[::1]")) {
-      throw new BadInputException(
-          wanted.describe(), "the simulator serves only loopback addresses, such as 127.0.0.1");
-    }
+    exposure.require(wanted, host);
     OpcUaWire wire = new OpcUaWire(new InetSocketAddress(host, wanted.url().getPort()));
     try {
       OpcUaEndpoint bound = wanted.atPort(wire.port());

@@ -18,6 +18,7 @@ import wolfwatt.field.LinkContext;
 import wolfwatt.field.LinkException;
 import wolfwatt.field.Reading;
 import wolfwatt.input.Secret;
+import wolfwatt.sim.device.OpcUaSimulator;
 import wolfwatt.time.SiteClock;
 
 /** Endpoints, addresses and links for tests. */
@@ -50,6 +51,10 @@ final class Links {
 
   static Link open(Endpoint endpoint, Path stateDir, SiteClock clock, boolean lockStep) {
     return endpoint.open(new LinkContext("plc", "test site", clock, stateDir, true, lockStep));
+  }
+
+  static int port(OpcUaSimulator server) {
+    return ((OpcUaEndpoint) server.endpoint()).url().getPort();
   }
 
   static Link live(Endpoint endpoint, Path stateDir) {

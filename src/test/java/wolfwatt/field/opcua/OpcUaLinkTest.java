@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -34,6 +35,7 @@ import wolfwatt.field.Reading;
 import wolfwatt.field.Role;
 import wolfwatt.sim.device.LinkCondition;
 import wolfwatt.sim.device.OpcUaSimulator;
+import wolfwatt.time.ManualClock;
 import wolfwatt.time.SiteClock;
 
 class OpcUaLinkTest {
@@ -115,6 +117,42 @@ class OpcUaLinkTest {
   }
 
   @Test
+  void anUnchangedValueIsFreshOnlyWhileTheSubscriptionIsHeardFrom() throws Exception {
+    ManualClock clock = new ManualClock(START);
+    try (Relay relay = new Relay(Links.port(server));
+        Link link =
+            Links.open(
+                Links.endpoint(
+                    relay.port(), MessageSecurityMode.None, Links.ANONYMOUS, Duration.ofSeconds(2)),
+                state,
+                clock,
+                false)) {
+      awaitValue(link, POWER, 12.5);
+      // Only a subscribed value can be older than the call that returns it.
+      Callable<Boolean> subscribed =
+          () -> {
+            long before = clock.nanos();
+            clock.advance(Duration.ofNanos(1));
+            return read(link, POWER).nanos() == before;
+          };
+      await().atMost(Links.PATIENT).pollInSameThread().until(subscribed);
+      clock.advance(Duration.ofHours(1));
+      await("a keep-alive renews it").atMost(Links.PATIENT).pollInSameThread().until(subscribed);
+
+      relay.stall();
+      assertThatThrownBy(
+              () -> {
+                // Twice, as one last message may have been on its way.
+                for (int i = 0; i < 2; i++) {
+                  clock.advance(Duration.ofSeconds(1));
+                  read(link, POWER);
+                }
+              })
+          .hasMessageContaining("in time");
+    }
+  }
+
+  @Test
   void aRefusedWriteIsAnError() {
     try (Link link = live()) {
       assertThatThrownBy(() -> link.write(POWER, 1)).hasMessageContaining("read-only");
@@ -171,7 +209,7 @@ class OpcUaLinkTest {
   @ParameterizedTest
   @CsvSource({"DOWN, UNREACHABLE", "GARBLED, MALFORMED", "SLOW, TIMEOUT"})
   void namesEachTroubleAndRecoversFromIt(LinkCondition.Kind kind, Quality quality) {
-    int port = ((OpcUaEndpoint) server.endpoint()).url().getPort();
+    int port = Links.port(server);
     try (Link link =
         Links.open(
             Links.endpoint(port, MessageSecurityMode.None, Links.ANONYMOUS, Duration.ofSeconds(2)),
