@@ -170,12 +170,15 @@ public final class Model {
     return weights.cost() * problem.site().grid().peakChargePerKw();
   }
 
+  /** The penalty for each kWh that the reserve lacks at one step's end. */
+  public double reserveCostPerKwh() {
+    return hours * problem.conditions().reserve().penaltyPerKwhHour();
+  }
+
   /** The penalty for ending one step with so much in all stores together. */
   public double reservePenalty(double storedKwh) {
-    Conditions.Reserve reserve = problem.conditions().reserve();
-    return storedKwh < reserve.energyKwh()
-        ? hours * reserve.penaltyPerKwhHour() * (reserve.energyKwh() - storedKwh)
-        : 0;
+    return reserveCostPerKwh()
+        * Math.max(0, problem.conditions().reserve().energyKwh() - storedKwh);
   }
 
   /** The schedule's plan, with its score and the hard limits that it breaks. */

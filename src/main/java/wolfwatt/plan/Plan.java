@@ -16,7 +16,8 @@ import java.util.OptionalDouble;
 public record Plan(
     Duration step, List<PlanStep> steps, Score score, double peakKw, Optional<Origin> origin) {
 
-  private static final double ROUNDING = 1e-9;
+  /** Keeps the gap meaningful where the objective is 0. */
+  private static final double LEAST_SIZE = 0.01;
 
   /** The solver's run, and the bound on the optimum once it is known. */
   public record Origin(String solver, long seed, double solveMs, OptionalDouble lowerBound) {}
@@ -56,16 +57,15 @@ public record Plan(
   }
 
   /**
-   * How far the objective may lie above the optimum, as a share of the objective or the bound,
-   * whichever is larger in size; empty until the bound is known.
+   * How far the objective may lie above the optimum, as a share of it; empty until the bound is
+   * known.
    */
   public OptionalDouble gap() {
     if (origin.isEmpty() || origin.get().lowerBound().isEmpty()) {
       return OptionalDouble.empty();
     }
     double bound = origin.get().lowerBound().getAsDouble();
-    double excess = score.objective() - bound;
-    return OptionalDouble.of(
-        excess <= ROUNDING ? 0 : excess / Math.max(Math.abs(score.objective()), Math.abs(bound)));
+    double size = Math.max(LEAST_SIZE, Math.abs(score.objective()));
+    return OptionalDouble.of(Math.max(0, score.objective() - bound) / size);
   }
 }

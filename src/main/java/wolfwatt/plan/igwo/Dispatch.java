@@ -22,6 +22,7 @@ final class Dispatch {
   private final Schedule around;
   private final int[][] directions;
   private final Rows rows;
+  private final double highestPeakKw;
   private final LinearProgramme programme;
   private final @Nullable Variable[][] outputs;
   private final Variable[][] charges;
@@ -38,6 +39,7 @@ final class Dispatch {
     this.directions = directions;
     model = terrain.model();
     rows = new Rows(terrain);
+    highestPeakKw = terrain.highestPeakKw() + terrain.scale().powerKw();
     programme = new LinearProgramme(rows.count());
     outputs = new Variable[model.generators()][model.steps()];
     charges = new Variable[model.stores()][model.steps()];
@@ -199,14 +201,14 @@ final class Dispatch {
 
   /** Each step has its own copy of the peak, equal to the next, to keep the rows close together. */
   private void addPeak(int step) {
-    double highestKw = rows.highestPeakKw();
+
     programme
         .variable(terrain.freePeakKw())
-        .upTo(highestKw, model.peakCostPerKw() / model.steps())
+        .upTo(highestPeakKw, model.peakCostPerKw() / model.steps())
         .in(rows.peak(step), -1)
         .in(rows.samePeak(step), 1)
         .in(rows.samePeak(step + 1), -1);
-    programme.variable(0).upTo(2 * highestKw, 0).in(rows.peak(step), 1);
+    programme.variable(0).upTo(2 * highestPeakKw, 0).in(rows.peak(step), 1);
   }
 
   private void addReserve(int step) {
@@ -219,7 +221,7 @@ final class Dispatch {
     programme
         .variable(-mostKwh)
         .upTo(0, 0)
-        .upTo(2 * reserveKwh, model.reservePenalty(0) / reserveKwh)
+        .upTo(2 * reserveKwh, model.reserveCostPerKwh())
         .in(rows.reserve(step), 1);
   }
 

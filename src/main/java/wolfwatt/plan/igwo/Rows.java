@@ -14,7 +14,6 @@ final class Rows {
   private final int peak;
   private final int reserve;
   private final int perStep;
-  private final double highestPeakKw;
 
   Rows(Terrain terrain) {
     Model model = terrain.model();
@@ -27,20 +26,10 @@ final class Rows {
     next += peak == NO_ROW ? 0 : 2;
     reserve = model.reservePenalty(0) > 0 ? next : NO_ROW;
     perStep = next + (reserve == NO_ROW ? 0 : 1);
-    double highestKw = terrain.freePeakKw();
-    for (StepCurves curves : terrain.curves()) {
-      highestKw = Math.max(highestKw, curves.importKw().y(0));
-    }
-    highestPeakKw = highestKw + terrain.scale().powerKw();
   }
 
   int count() {
     return steps * perStep;
-  }
-
-  /** Above any peak that a schedule can have. */
-  double highestPeakKw() {
-    return highestPeakKw;
   }
 
   /** A store's level follows from the one before. */

@@ -22,13 +22,18 @@ import wolfwatt.site.Store;
  */
 record StepCurves(
     Curve limited, Curve unlimited, Curve unsellable, double fullDischargeKw, Curve importKw) {
-  /** Up to so many corners, a curve is kept exact. Only sampled scenarios give more. */
-  private static final int EXACT_CORNERS = 64;
+  /** Up to so many scenarios, curves keep every corner. */
+  private static final int EXACT_SCENARIOS = 16;
 
+  // Shares of a step's usual cost.
   private static final double ROUNDING = 1e-9;
+  private static final double THINNING = 1e-5;
 
-  /** The most by which a curve with many corners may err, as a share of a step's usual cost. */
-  static final double THINNING = 1e-5;
+  /** The most by which one of a step's curves may err, as a share of a step's usual cost. */
+  static double error(Balance balance) {
+    int scenarios = balance.scenarios().size();
+    return (scenarios > EXACT_SCENARIOS ? THINNING : 0) + (scenarios + 1) * ROUNDING;
+  }
 
   static List<StepCurves> of(Model model, Scale scale) {
     Tabulator tabulator = new Tabulator(model, scale);
@@ -90,7 +95,8 @@ record StepCurves(
         return whateverTheDischarge(cost(balance, limitKw), balance);
       }
       Curve unlimited = cost(balance, Double.POSITIVE_INFINITY);
-      Curve unsellable = thin(cost(balance, 0).plus(unlimited.times(-1)), scale.stepCost());
+      Curve unsellable =
+          thin(balance, cost(balance, 0).plus(unlimited.times(-1)), scale.stepCost());
       return new StepCurves(
           cost(balance, limitKw), unlimited, unsellable, limitKw, importKw(balance));
     }
@@ -102,7 +108,7 @@ record StepCurves(
         Curve most = cost(balance, scenario, balance.exportLimitKw(Double.POSITIVE_INFINITY));
         terms.add(most.min(cost(balance, scenario, balance.exportLimitKw(0)), 0));
       }
-      return whateverTheDischarge(thin(sum(terms), scale.stepCost()), balance);
+      return whateverTheDischarge(thin(balance, sum(terms), scale.stepCost()), balance);
     }
 
     private StepCurves whateverTheDischarge(Curve cost, Balance balance) {
@@ -114,7 +120,7 @@ record StepCurves(
       for (Scenario scenario : balance.scenarios()) {
         terms.add(cost(balance, scenario, exportLimitKw));
       }
-      return thin(sum(terms), scale.stepCost());
+      return thin(balance, sum(terms), scale.stepCost());
     }
 
     private Curve cost(Balance balance, Scenario scenario, double exportLimitKw) {
@@ -142,7 +148,7 @@ record StepCurves(
                 .excessOver(0)
                 .times(scenario.weight()));
       }
-      return thin(sum(terms), scale.stepCost() / model.peakCostPerKw());
+      return thin(balance, sum(terms), scale.stepCost() / model.peakCostPerKw());
     }
 
     private static Curve sum(List<Curve> terms) {
@@ -152,8 +158,9 @@ record StepCurves(
           : sum(terms.subList(0, half)).plus(sum(terms.subList(half, terms.size())));
     }
 
-    private static Curve thin(Curve curve, double usualValue) {
-      return curve.simplified((curve.size() > EXACT_CORNERS ? THINNING : ROUNDING) * usualValue);
+    private static Curve thin(Balance balance, Curve curve, double usualValue) {
+      return curve.simplified(
+          (balance.scenarios().size() > EXACT_SCENARIOS ? THINNING : ROUNDING) * usualValue);
     }
   }
 }

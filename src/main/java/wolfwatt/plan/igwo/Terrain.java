@@ -1,5 +1,6 @@
 package wolfwatt.plan.igwo;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import wolfwatt.plan.Commitment;
@@ -32,6 +33,15 @@ record Terrain(
       peakKw = Math.max(peakKw, model.balance(step).peakImportKw(schedule.supplyKw(step)));
     }
     return peakKw;
+  }
+
+  /** The peak with every generator off and every store charging, which no schedule passes. */
+  double highestPeakKw() {
+    Schedule charging = idle();
+    for (int s = 0; s < model.stores(); s++) {
+      Arrays.fill(charging.storesKw()[s], -model.corridor(s).store().maxChargeKw());
+    }
+    return peakKw(charging);
   }
 
   /** The cost of a running generator's output. */
