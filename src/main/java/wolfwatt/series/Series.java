@@ -2,7 +2,10 @@ package wolfwatt.series;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One quantity over time: sorted intervals that never overlap, with gaps where it is unknown. */
@@ -102,6 +105,36 @@ public final class Series {
     return builder.build();
   }
 
+  /** The spans between two times for which nothing is known. */
+  public List<Gap> gaps(Instant from, Instant to) {
+    List<Gap> gaps = new ArrayList<>();
+    Instant covered = from;
+    for (int i = firstEndingAfter(from.getEpochSecond());
+        i < size() && start(i).isBefore(to);
+        i++) {
+      if (start(i).isAfter(covered)) {
+        gaps.add(new Gap(covered, start(i)));
+      }
+      covered = end(i);
+    }
+    if (covered.isBefore(to)) {
+      gaps.add(new Gap(covered, to));
+    }
+    return gaps;
+  }
+
+  /** Each value combined with another series' mean over the same interval. */
+  Series combine(Series other, DoubleBinaryOperator operator) {
+    Builder builder = new Builder();
+    for (int i = 0; i < size(); i++) {
+      builder.add(
+          startSeconds[i],
+          endSeconds[i],
+          operator.applyAsDouble(values[i], other.mean(start(i), end(i))));
+    }
+    return builder.build();
+  }
+
   private void copy(long from, long to, Builder target) {
     for (int i = firstEndingAfter(from); from < to && i < size() && startSeconds[i] < to; i++) {
       target.add(Math.max(startSeconds[i], from), Math.min(endSeconds[i], to), values[i]);
@@ -125,6 +158,9 @@ public final class Series {
   public int hashCode() {
     return 31 * Arrays.hashCode(startSeconds) + Arrays.hashCode(values);
   }
+
+  /** A span without values. */
+  public record Gap(Instant from, Instant to) {}
 
   /** Collects intervals in order of time. */
   public static final class Builder {

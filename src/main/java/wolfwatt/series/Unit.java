@@ -35,7 +35,11 @@ public record Unit(Quantity quantity, double divisor, double zero) {
   }
 
   public static Optional<Unit> parse(String text) {
-    String unit = text.toLowerCase(Locale.ROOT).replace(" per ", "/").replaceAll("\\s", "");
+    String unit =
+        text.toLowerCase(Locale.ROOT)
+            .replace(" per ", "/")
+            .replace("megawatt_hour", "mwh")
+            .replaceAll("\\s", "");
     return Optional.ofNullable(
         switch (unit) {
           case "w" -> new Unit(Quantity.POWER, 1000, 0);
@@ -74,6 +78,15 @@ public record Unit(Quantity quantity, double divisor, double zero) {
           case Columns.GRID_CO2_KG_PER_MWH -> Quantity.EMISSION_FACTOR;
           default -> column.endsWith("_kw") ? Quantity.POWER : null;
         });
+  }
+
+  /** The unit that a provider states for its prices. */
+  static Unit ofPrice(String text, ReadContext context) {
+    return parse(text)
+        .filter(unit -> unit.quantity == Quantity.PRICE)
+        .orElseThrow(
+            () ->
+                context.fault(ReadContext.quote(text) + " is not a unit of price such as EUR/MWh"));
   }
 
   double convert(double value, long intervalSeconds) {

@@ -23,7 +23,7 @@ public sealed interface Source {
   /** A topic, node or block of registers. */
   record Device(String name, Feed feed, ReadOptions options) implements Source {
     public static String nameOf(Feed feed) {
-      return feed.connection() + feed.column().map(column -> " " + column).orElse("");
+      return feed.connection() + " " + feed.address().describe();
     }
   }
 

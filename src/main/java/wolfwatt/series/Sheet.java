@@ -1,0 +1,80 @@
+package wolfwatt.series;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A CSV or JSON document as rows of text under a header.
+ *
+ * @param rows streams the rows anew on each call, so that a long file is never held as cells
+ * @param preamble the rows above the header
+ * @param pointIsDecimal whether {@code 1.234} is a fraction when nothing else says so
+ */
+record Sheet(
+    List<String> header, Supplier<Stream<Row>> rows, List<Row> preamble, boolean pointIsDecimal) {
+  static final int MAX_COLUMNS = 256;
+
+  /** Cells without their padding. The line is 0 in JSON. */
+  record Row(int line, List<String> cells) {
+    String cell(int column) {
+      return column >= 0 && column < cells.size() ? cells.get(column) : "";
+    }
+  }
+
+  /** A name reduced to what stays the same however it is typed. */
+  static String key(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+  }
+
+  /** The first column whose {@link #key} matches, or -1. */
+  int find(String keyPattern) {
+    Pattern pattern = Pattern.compile(keyPattern);
+    return IntStream.range(0, header.size())
+        .filter(column -> pattern.matcher(key(header.get(column))).matches())
+        .findFirst()
+        .orElse(-1);
+  }
+
+  boolean has(String keyPattern) {
+    return find(keyPattern) >= 0;
+  }
+
+  Optional<String> name(String keyPattern) {
+    return has(keyPattern) ? Optional.of(header.get(find(keyPattern))) : Optional.empty();
+  }
+
+  /** The different things that a column says, in order; a hundred at most. */
+  List<String> distinct(int column) {
+    return column < 0
+        ? List.of()
+        : rows.get()
+            .map(row -> row.cell(column))
+            .filter(cell -> !cell.isEmpty())
+            .distinct()
+            .limit(100)
+            .toList();
+  }
+
+  Sheet where(int column, String value) {
+    return new Sheet(
+        header,
+        () -> rows.get().filter(row -> row.cell(column).equals(value)),
+        preamble,
+        pointIsDecimal);
+  }
+
+  /** Only the rows of the chosen area, where a column names several. */
+  Sheet inArea(int column, ReadContext context) {
+    List<String> areas = distinct(column);
+    if (areas.isEmpty()) {
+      return this;
+    }
+    String chosen = areas.get(context.chooseArea(areas));
+    return areas.size() == 1 ? this : where(column, chosen);
+  }
+}
