@@ -105,7 +105,8 @@ final class PowerModel {
       nowKw = presentKw;
     }
     Signals signals = signals(now, nowKw, announcedKw[0]);
-    double fallbackKw = Double.isNaN(nowKw) ? recentKw.meanWith(0, Double.MIN_NORMAL) : nowKw;
+    double fallbackKw =
+        withinRating(Double.isNaN(nowKw) ? recentKw.meanWith(0, Double.MIN_NORMAL) : nowKw);
     List<Estimate> estimates = new ArrayList<>();
     for (int i = 0; i < moments.size(); i++) {
       Estimate estimate = estimate(signals, moments.get(i), announcedKw[i]);
@@ -186,10 +187,13 @@ final class PowerModel {
     return weights;
   }
 
+  private double withinRating(double powerKw) {
+    return Math.max(0, Math.min(maxKw, powerKw));
+  }
+
   private Estimate corrected(double kw, Residuals residuals, Signal signal, Moment moment) {
     double correctedKw = kw + residuals.correctionKw(signal, moment);
-    return new Estimate(
-        Math.max(0, Math.min(maxKw, correctedKw)), residuals.sigmaKw(signal, moment));
+    return new Estimate(withinRating(correctedKw), residuals.sigmaKw(signal, moment));
   }
 
   /**
