@@ -32,6 +32,7 @@ final class ModbusReader implements ProtocolReader {
   private static final Pattern SERIAL = Pattern.compile("(?i)rtu://(/\\P{Cntrl}+)");
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?\\d{1,40}(\\.\\d{1,40})?([eE][-+]?\\d{1,2})?");
+  private static final Pattern REGISTER = Pattern.compile("\\d{1,5}|0[xX]\\p{XDigit}{1,4}");
   private static final int USUAL_PORT = 502;
   private static final int LAST = 0xFFFF;
   private static final Duration USUAL_TIMEOUT = Duration.ofMillis(800);
@@ -85,26 +86,35 @@ final class ModbusReader implements ProtocolReader {
     return ModbusAddress.of(table, place.integer(0, LAST), RegisterType.UINT16);
   }
 
-  static OptionalInt optionalRegister(Entry entry) {
-    return entry.isPresent() ? OptionalInt.of(entry.integer(0, LAST)) : OptionalInt.empty();
-  }
-
   private static ModbusAddress number(Section point, RegisterTable table, Use use) {
     RegisterType type = point.get("type").choice(RegisterType.UINT16);
     int start = point.get(table.key()).integer(0, LAST + 1 - type.registers(), 0);
     RegisterOrder order = point.get("order").choice(RegisterOrder.ABCD);
     OptionalInt factor =
-        use == Use.FORECAST ? OptionalInt.empty() : optionalRegister(point.get("scale_factor"));
-    if (factor.isPresent()
-        && factor.getAsInt() >= start
-        && factor.getAsInt() < start + type.registers()) {
-      point
-          .get("scale_factor")
-          .reject(
-              "scale_factor must be the number of another register, which holds the power of ten; for a fixed factor use scale");
-    }
+        use == Use.FORECAST
+            ? OptionalInt.empty()
+            : point
+                .get("scale_factor")
+                .optional(entry -> OptionalInt.of(scaleFactor(entry, start, type)))
+                .orElse(OptionalInt.empty());
     return new ModbusAddress(
         table, start, type, order, factor, markers(point.get("no_value"), type));
+  }
+
+  private static int scaleFactor(Entry entry, int start, RegisterType type) {
+    return entry.parsed(
+        "the number of another register, which holds the power of ten (for a fixed factor use scale)",
+        text ->
+            Optional.of(text)
+                .filter(REGISTER.asMatchPredicate())
+                .map(
+                    digits ->
+                        digits.matches("\\d+") ? Integer.valueOf(digits) : Integer.decode(digits))
+                .filter(
+                    register ->
+                        register <= LAST
+                            && (register < start || register >= start + type.registers())),
+        0);
   }
 
   private static List<Long> markers(Entry entry, RegisterType type) {

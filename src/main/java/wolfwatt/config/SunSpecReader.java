@@ -7,7 +7,6 @@ import wolfwatt.field.Discovery;
 import wolfwatt.field.modbus.SunSpecAsset;
 import wolfwatt.field.modbus.SunSpecAsset.Kind;
 import wolfwatt.input.Entry;
-import wolfwatt.input.Range;
 import wolfwatt.input.Section;
 import wolfwatt.site.Asset;
 import wolfwatt.site.Generator;
@@ -16,7 +15,7 @@ import wolfwatt.site.Store;
 
 /** An asset's {@code sunspec} section, apart from its {@code via}. */
 final class SunSpecReader {
-  private static final Range NOT_ZERO = new Range("a number other than 0", value -> value != 0);
+  private static final int LAST_BASE = 0xFFFC;
   private static final Duration SHORTEST_TIMEOUT = Duration.ofSeconds(2);
   private static final Duration LONGEST_TIMEOUT = Duration.ofHours(8);
 
@@ -32,12 +31,16 @@ final class SunSpecReader {
             .mapToDouble(SunSpecReader::ratedKw)
             .filter(kw -> kw > 0 && Double.isFinite(kw))
             .findFirst(),
-        ModbusReader.optionalRegister(sunspec.get("base")),
+        base(sunspec.get("base")),
         model(sunspec.get("model")),
-        sunspec.get("scale").number(NOT_ZERO, 1),
+        sunspec.get("scale").number(PointReader.NOT_ZERO, 1),
         sunspec
             .get("device_timeout")
             .optional(entry -> entry.duration(SHORTEST_TIMEOUT, LONGEST_TIMEOUT, LONGEST_TIMEOUT)));
+  }
+
+  private static OptionalInt base(Entry entry) {
+    return entry.isPresent() ? OptionalInt.of(entry.integer(0, LAST_BASE)) : OptionalInt.empty();
   }
 
   private static OptionalInt model(Entry entry) {

@@ -82,7 +82,7 @@ final class BlockReader {
         return;
       }
     } catch (LinkException e) {
-      if (Faults.isSilence(e.quality())) {
+      if (e.quality().isSilence()) {
         throw e;
       }
       block.forEach(address -> readings.put(address, bad(e)));
@@ -155,6 +155,6 @@ final class BlockReader {
   }
 
   private Reading bad(LinkException e) {
-    return Reading.bad(e.quality(), clock.nanos(), "", Faults.message(e));
+    return Reading.bad(e.quality(), clock.nanos(), "", e.reason());
   }
 }

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -109,14 +110,14 @@ final class Bus {
       return converse(open, to, request, allowance);
     } catch (ProtocolException e) {
       resynchronise();
-      throw new LinkException(Quality.MALFORMED, Faults.message(e));
+      throw new LinkException(Quality.MALFORMED, causeOf(e));
     } catch (IOException e) {
       disconnect();
       // Many devices hang up on an idle client. Only a read is safe to repeat.
       if (reused && isRead(request)) {
         return attempt(to, request, allowance);
       }
-      throw new LinkException(Quality.UNREACHABLE, "lost " + line.url() + ": " + Faults.message(e));
+      throw new LinkException(Quality.UNREACHABLE, "lost " + line.url() + ": " + causeOf(e));
     } finally {
       quietSince = System.nanoTime();
     }
@@ -182,7 +183,7 @@ final class Bus {
                 : new SerialWire((ModbusLine.Serial) line, timeout);
       } catch (IOException e) {
         throw new LinkException(
-            Quality.UNREACHABLE, "cannot open " + line.url() + ": " + Faults.message(e));
+            Quality.UNREACHABLE, "cannot open " + line.url() + ": " + causeOf(e));
       }
       wire = open;
       connections.incrementAndGet();
@@ -215,6 +216,10 @@ final class Bus {
 
   private static boolean isGatewayError(Frame reply) {
     return reply.function() >= ERROR_FLAG && GATEWAY_ERRORS.contains((int) reply.data()[0]);
+  }
+
+  private static String causeOf(IOException e) {
+    return Objects.requireNonNullElse(e.getMessage(), e.getClass().getSimpleName());
   }
 
   private static LinkException silence(ModbusEndpoint to) {

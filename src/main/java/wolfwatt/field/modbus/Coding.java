@@ -30,7 +30,7 @@ final class Coding {
       double power = Math.pow(10, Math.abs(exponent));
       return Reading.good(exponent < 0 ? number / power : number * power, nanos, raw);
     } catch (LinkException e) {
-      return Reading.bad(e.quality(), nanos, raw, Faults.message(e));
+      return Reading.bad(e.quality(), nanos, raw, e.reason());
     }
   }
 

@@ -69,6 +69,11 @@ public record ModbusAddress(
           others.put("order: " + other, withOrder(other));
         }
       }
+      for (RegisterType other : type.lookalikes()) {
+        others.put(
+            "type: " + other.key(),
+            new ModbusAddress(table, start, other, order, scaleFactor, other.usualMarkers()));
+      }
     }
     return others;
   }

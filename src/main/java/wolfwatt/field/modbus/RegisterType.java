@@ -64,6 +64,17 @@ public enum RegisterType {
         : OptionalLong.empty();
   }
 
+  /** The types that are most often meant where this one is written. */
+  List<RegisterType> lookalikes() {
+    return switch (this) {
+      case UINT16 -> List.of(INT16);
+      case INT32 -> List.of(FLOAT32);
+      case UINT32 -> List.of(INT32, FLOAT32);
+      case UINT64 -> List.of(INT64);
+      default -> List.of();
+    };
+  }
+
   double numberOf(long bits) {
     return switch (this) {
       case INT16 -> (short) bits;

@@ -73,7 +73,7 @@ record SunSpecControl(
           ? Reading.good(fullWatts, number.nanos(), "not enabled")
           : Reading.bad(Quality.NO_VALUE, number.nanos(), number.raw(), "no setpoint is enabled");
     } catch (LinkException e) {
-      return Reading.bad(e.quality(), number.nanos(), number.raw(), Faults.message(e));
+      return Reading.bad(e.quality(), number.nanos(), number.raw(), e.reason());
     }
   }
 

@@ -58,7 +58,7 @@ record SunSpecMap(List<Model> models, Map<ModbusAddress, Reading> readings) {
                 .toList());
     for (Reading reading : readings.values()) {
       // A point that was merely lost on the way must not pass for one that the device lacks.
-      if (Faults.isSilence(reading.quality())
+      if (reading.quality().isSilence()
           || (reading.quality() == Quality.MALFORMED && reading.raw().isEmpty())) {
         throw new LinkException(reading.quality(), reading.detail());
       }

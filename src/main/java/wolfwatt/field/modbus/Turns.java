@@ -3,6 +3,7 @@ package wolfwatt.field.modbus;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -16,8 +17,13 @@ final class Turns {
   private static final long KEPT_TURN_NANOS = TimeUnit.SECONDS.toNanos(3);
   private static final int MARGIN = 4;
 
-  /** The silent units, in the order of their turns, and when each last had its whole time-out. */
-  private final Map<Integer, Long> silent = new LinkedHashMap<>();
+  /** A unit that has merely lost a frame or two must not go stale while it waits for a turn. */
+  private static final int TRIES_OUT_OF_TURN = 2;
+
+  private record Silence(long misses, long lastFullTryAt) {}
+
+  /** The silent units, in the order of their turns. */
+  private final Map<Integer, Silence> silent = new LinkedHashMap<>();
 
   private final Map<Integer, Long> lastHeard = new HashMap<>();
   private long slowestReplyNanos;
@@ -25,16 +31,16 @@ final class Turns {
 
   /** How long a unit may take to reply now; 0 if it must not be asked. */
   long allowance(int unit, long timeoutNanos, long now) {
-    Long lastFullTry = silent.get(unit);
-    if (lastFullTry == null || !othersAnswer(unit, now)) {
+    Silence silence = silent.get(unit);
+    if (silence == null || !othersAnswer(unit, now)) {
       return timeoutNanos;
     }
     boolean first = silent.keySet().iterator().next() == unit;
-    if (now - nextTurnAt < (first ? 0 : KEPT_TURN_NANOS)) {
+    if (silence.misses() > TRIES_OUT_OF_TURN && now - nextTurnAt < (first ? 0 : KEPT_TURN_NANOS)) {
       return 0;
     }
     // Now and then it gets its whole time-out, in case it is merely slower than the others.
-    return now - lastFullTry >= FULL_TRY_EVERY_NANOS
+    return now - silence.lastFullTryAt() >= FULL_TRY_EVERY_NANOS
         ? timeoutNanos
         : Math.min(timeoutNanos, Math.max(SHORTEST_TRY_NANOS, MARGIN * slowestReplyNanos));
   }
@@ -47,12 +53,13 @@ final class Turns {
 
   /** A reply came after its time was up, so the unit lives and is worth waiting for. */
   void answeredLate(int unit, long now) {
-    silent.computeIfPresent(unit, (key, lastFullTry) -> now - FULL_TRY_EVERY_NANOS);
+    silent.computeIfPresent(
+        unit, (key, silence) -> new Silence(silence.misses(), now - FULL_TRY_EVERY_NANOS));
   }
 
   void failed(int unit, long tookNanos, boolean fullTry, long now) {
-    Long lastFullTry = silent.remove(unit);
-    silent.put(unit, fullTry || lastFullTry == null ? now : lastFullTry);
+    Silence before = Objects.requireNonNullElse(silent.remove(unit), new Silence(0, now));
+    silent.put(unit, new Silence(before.misses() + 1, fullTry ? now : before.lastFullTryAt()));
     nextTurnAt = now + MARGIN * tookNanos;
   }
 

@@ -127,7 +127,7 @@ final class Unit implements AutoCloseable {
       silent = false;
       return reply;
     } catch (LinkException e) {
-      silent |= Faults.isSilence(e.quality());
+      silent |= e.quality().isSilence();
       throw e;
     }
   }

@@ -107,10 +107,11 @@ class CodingTest {
   }
 
   @Test
-  void offersTheOtherOrdersAsHints() {
+  void offersOtherOrdersAndTypesAsHints() {
     assertThat(holding(0, RegisterType.FLOAT32).alternatives())
         .containsOnlyKeys("order: CDAB", "order: BADC", "order: DCBA");
-    assertThat(holding(0, RegisterType.INT16).alternatives()).containsOnlyKeys("order: BADC");
+    assertThat(holding(0, RegisterType.UINT16).alternatives())
+        .containsOnlyKeys("order: BADC", "type: int16");
   }
 
   private static int[] registers(String hex) {

@@ -18,6 +18,13 @@ class TurnsTest {
   }
 
   @Test
+  void aUnitThatLostOneFrameIsAskedAgainAtOnce() {
+    turns.answered(1, 50 * MS, 0);
+    turns.failed(2, TIMEOUT, true, 0);
+    assertThat(turns.allowance(2, TIMEOUT, 1)).isEqualTo(200 * MS);
+  }
+
+  @Test
   void deadUnitsTakeTurnsAndLeaveTheLineToTheLiving() {
     int[] tries = new int[6];
     long now = 0;
