@@ -3,9 +3,13 @@ package wolfwatt.daemon;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
@@ -22,12 +26,14 @@ final class Journal {
   private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
   private static final Duration SAMPLES_AT_HAND = Duration.ofHours(24);
   private static final int ENTRIES_AT_HAND = 100;
+  private static final Pattern NUMBER = Pattern.compile("[-\\d.]+");
 
   private final SiteClock clock;
   private final StateStore store;
   private final boolean quiet;
   private final Deque<Sample> samples;
   private final Deque<LogEntry> entries;
+  private final Map<String, Set<String>> toldCauses = new HashMap<>();
   private Map<String, RaisedAlarm> standing = Map.of();
 
   /** A {@code quiet} journal logs at debug level, for callers that tell the story themselves. */
@@ -70,11 +76,12 @@ final class Journal {
     Map<String, RaisedAlarm> now = new LinkedHashMap<>();
     for (Alarm alarm : alarms) {
       RaisedAlarm before = standing.get(alarm.id());
-      boolean first =
-          now.putIfAbsent(
-                  alarm.id(), new RaisedAlarm(alarm, before == null ? clock.now() : before.since()))
-              == null;
-      if (first && before == null) {
+      now.putIfAbsent(
+          alarm.id(), new RaisedAlarm(alarm, before == null ? clock.now() : before.since()));
+      // A new cause is news, but the same one with other numbers is not.
+      if (toldCauses
+          .computeIfAbsent(alarm.id(), id -> new HashSet<>())
+          .add(NUMBER.matcher(alarm.cause()).replaceAll(""))) {
         note(Kind.ALARM, alarm.subject(), alarm.cause());
       }
     }
@@ -85,6 +92,7 @@ final class Journal {
           }
         });
     standing = now;
+    toldCauses.keySet().retainAll(now.keySet());
     return List.copyOf(now.values());
   }
 
