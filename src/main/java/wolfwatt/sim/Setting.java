@@ -1,10 +1,11 @@
 package wolfwatt.sim;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
-import wolfwatt.sim.plant.Plant;
+import java.util.stream.Stream;
+import wolfwatt.sim.plant.Mishap;
 import wolfwatt.sim.plant.Weather;
-import wolfwatt.site.Site;
 
 /**
  * What a simulated plant is to live through.
@@ -18,7 +19,13 @@ public record Setting(
     return new Setting(weather, start, Map.of(), Timeline.CALM);
   }
 
-  Plant plant(Site site) {
-    return new Plant(site, weather, start, levelsKwh);
+  /** The same weather and mishaps, beginning at another time. */
+  public Setting movedTo(Instant time) {
+    return new Setting(weather.delayedBy(Duration.between(start, time)), time, levelsKwh, timeline);
+  }
+
+  /** The mishaps of one kind, whenever they strike. */
+  public <T extends Mishap> Stream<T> mishaps(Class<T> kind) {
+    return Mishap.ofKind(kind, timeline.spells().stream().map(Timeline.Spell::mishap).toList());
   }
 }

@@ -38,7 +38,7 @@ final class Meter {
     history.put(now, measure(plant));
     Duration lag =
         Mishap.ofKind(LaggingMeter.class, mishaps)
-            .filter(meter -> meter.asset().equals(asset) && meter.role() == role)
+            .filter(meter -> meter.device().equals(asset) && meter.role() == role)
             .map(LaggingMeter::lag)
             .max(Comparator.naturalOrder())
             .orElse(Duration.ZERO);

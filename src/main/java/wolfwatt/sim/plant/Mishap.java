@@ -8,8 +8,13 @@ import wolfwatt.sim.device.LinkCondition;
 
 /** Something that is wrong with the plant or its surroundings for a while. */
 public sealed interface Mishap {
+  /** One that strikes a single asset or connection. */
+  sealed interface OfDevice extends Mishap {
+    String device();
+  }
+
   /** An asset that does not do as it is told. */
-  record Failure(String asset, Kind kind) implements Mishap {
+  record Failure(String device, Kind kind) implements OfDevice {
     /** The ways to fail. */
     public enum Kind {
       /** It stops at once and shows a fault. */
@@ -26,19 +31,19 @@ public sealed interface Mishap {
   }
 
   /** A store whose own management allows no more than this, either way. */
-  record Derating(String asset, double kw) implements Mishap {}
+  record Derating(String device, double kw) implements OfDevice {}
 
   /** A point that keeps showing its last value. */
-  record FrozenMeter(String asset, Role role) implements Mishap {}
+  record FrozenMeter(String device, Role role) implements OfDevice {}
 
   /** A point that shows no value. */
-  record SilentMeter(String asset, Role role) implements Mishap {}
+  record SilentMeter(String device, Role role) implements OfDevice {}
 
   /** A point that shows what was true a while ago. */
-  record LaggingMeter(String asset, Role role, Duration lag) implements Mishap {}
+  record LaggingMeter(String device, Role role, Duration lag) implements OfDevice {}
 
   /** Trouble on a connection, named by itself or by an asset that has points on it. */
-  record BadLink(String device, LinkCondition condition) implements Mishap {}
+  record BadLink(String device, LinkCondition condition) implements OfDevice {}
 
   /** Load that no forecast knew of. */
   record LoadStep(double kw) implements Mishap {}

@@ -45,7 +45,7 @@ final class StoreUnit extends Unit {
     super.suffer(mishaps);
     deratedKw =
         Mishap.ofKind(Derating.class, mishaps)
-            .filter(derating -> derating.asset().equals(id()))
+            .filter(derating -> derating.device().equals(id()))
             .mapToDouble(Derating::kw)
             .min()
             .orElse(Double.POSITIVE_INFINITY);

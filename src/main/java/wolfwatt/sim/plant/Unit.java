@@ -35,7 +35,7 @@ abstract sealed class Unit permits GeneratorUnit, StoreUnit, RenewableUnit {
   void suffer(List<Mishap> mishaps) {
     failures.clear();
     Mishap.ofKind(Failure.class, mishaps)
-        .filter(failure -> failure.asset().equals(id))
+        .filter(failure -> failure.device().equals(id))
         .forEach(failure -> failures.add(failure.kind()));
     if (has(Failure.Kind.REBOOT)) {
       revert();

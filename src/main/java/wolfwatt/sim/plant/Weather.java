@@ -19,21 +19,29 @@ public final class Weather {
   private static final double LOAD_ERROR = 0.04;
   private static final double RENEWABLE_ERROR = 0.15;
 
-  private final Map<String, Series> columns = new LinkedHashMap<>();
-  private final Duration shift;
+  private final Map<String, Series> columns;
   private final Noise noise;
 
-  /**
-   * Gaps in the data hold the last value, and past either end it repeats.
-   *
-   * @param shift how far plant time is ahead of the data's
-   */
-  public Weather(Table data, Duration shift, Noise noise) {
+  /** How far plant time is ahead of the data's. */
+  private final Duration shift;
+
+  /** Gaps in the data hold the last value, and past either end it repeats. */
+  public Weather(Table data, Noise noise) {
+    this(new LinkedHashMap<>(), noise, Duration.ZERO);
     data.columns().keySet().stream()
         .filter(data::has)
         .forEach(name -> columns.put(name, withoutGaps(data.column(name))));
-    this.shift = shift;
+  }
+
+  private Weather(Map<String, Series> columns, Noise noise, Duration shift) {
+    this.columns = columns;
     this.noise = noise;
+    this.shift = shift;
+  }
+
+  /** The very same weather, later. */
+  public Weather delayedBy(Duration delay) {
+    return new Weather(columns, noise, shift.plus(delay));
   }
 
   /** The data's own values over some even steps. */
@@ -70,7 +78,8 @@ public final class Weather {
   }
 
   private double turnedOut(String column, Instant time, double mostError) {
-    double drift = (2 * noise.drift(column, time, FRONT) + noise.drift(column, time, GUST)) / 3;
+    Instant then = time.minus(shift);
+    double drift = (2 * noise.drift(column, then, FRONT) + noise.drift(column, then, GUST)) / 3;
     return given(column, time).orElseThrow() * Math.max(0, 1 + mostError * drift);
   }
 

@@ -26,6 +26,6 @@ final class Plants {
                 Series.of(START, day, pvKw),
                 "price",
                 Series.of(START, day, 0.2)));
-    return new Plant(Sites.site(yaml), new Weather(data, Duration.ZERO, QUIET), START, Map.of());
+    return new Plant(Sites.site(yaml), new Weather(data, QUIET), START, Map.of());
   }
 }

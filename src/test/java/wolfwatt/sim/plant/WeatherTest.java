@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static wolfwatt.sim.plant.Plants.START;
 
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;
@@ -47,7 +46,6 @@ class WeatherTest {
   }
 
   private static Weather weather(Noise noise, double... loadKw) {
-    return new Weather(
-        new Table(Map.of("load_kw", Series.of(START, ofHours(6), loadKw))), Duration.ZERO, noise);
+    return new Weather(new Table(Map.of("load_kw", Series.of(START, ofHours(6), loadKw))), noise);
   }
 }
