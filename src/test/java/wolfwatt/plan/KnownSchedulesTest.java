@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import wolfwatt.Shared;
 
 class KnownSchedulesTest {
   @ParameterizedTest
@@ -29,7 +28,7 @@ class KnownSchedulesTest {
 
   @Test
   void scoresEveryProvenScheduleAtItsOptimum() throws IOException {
-    Path folder = Shared.file("sites");
+    Path folder = Problems.SITES;
     Problems.optima(folder)
         .forEach(
             (name, optimum) -> {

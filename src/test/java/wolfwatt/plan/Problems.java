@@ -14,11 +14,13 @@ import wolfwatt.series.ReadOptions;
 import wolfwatt.series.Series;
 import wolfwatt.series.SeriesReader;
 import wolfwatt.series.Table;
+import wolfwatt.site.Planning;
 import wolfwatt.site.Site;
 
 /** Problems for tests and benchmarks. */
 public final class Problems {
   public static final Path PAPER = Path.of("simulators", "paper");
+  public static final Path SITES = Path.of("src", "test", "resources", "sites");
   public static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
 
   private Problems() {}
@@ -62,5 +64,42 @@ public final class Problems {
 
   public static Problem site(Path folder, String name) {
     return read(folder.resolve(name + ".yaml"), folder.resolve(name + ".csv"));
+  }
+
+  /** A problem with its proven optimum. */
+  public record Solved(String name, Problem problem, double optimum) {
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  /** The paper's three cases, and its third with four other weights. */
+  public static List<Solved> paperSettings() {
+    return List.of(
+        paper(1, 1, 2, 2674.047),
+        paper(2, 1, 2, 2168.969),
+        paper(3, 1, 2, 2168.969),
+        paper(3, 1, 0, 634.425),
+        paper(3, 1, 1, 1449.052),
+        paper(3, 2, 1, 2095.067),
+        paper(3, 0, 1, 587.469));
+  }
+
+  private static Solved paper(int number, int cost, int emissions, double optimum) {
+    Problem problem = paper(number);
+    Planning weighted =
+        problem.site().planning().withWeights(new Planning.Weights(cost, emissions));
+    return new Solved(
+        "case " + number + ", weights " + cost + ":" + emissions,
+        Problem.offline(problem.site().withPlanning(weighted), problem.forecast()),
+        optimum);
+  }
+
+  /** The twenty reference sites. */
+  public static List<Solved> referenceSites() throws IOException {
+    return optima(SITES).entrySet().stream()
+        .map(site -> new Solved(site.getKey(), site(SITES, site.getKey()), site.getValue()))
+        .toList();
   }
 }
