@@ -64,6 +64,11 @@ public final class Report {
     return this;
   }
 
+  public Report boxPlot(BoxPlot plot) {
+    body.append(plot.html());
+    return this;
+  }
+
   public String html() {
     String content = body + (inSection ? "</section>\n" : "");
     return """
@@ -105,7 +110,7 @@ public final class Report {
     return this;
   }
 
-  private static String escape(String text) {
+  static String escape(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")

@@ -2,12 +2,14 @@ package wolfwatt.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import wolfwatt.config.SiteFile;
 import wolfwatt.input.BadInputException;
 import wolfwatt.plan.Forecast;
 import wolfwatt.plan.Problem;
 import wolfwatt.plan.SizeLimits;
+import wolfwatt.series.Columns;
 import wolfwatt.series.ReadOptions;
 import wolfwatt.series.SeriesReader;
 import wolfwatt.series.Table;
@@ -25,13 +27,22 @@ final class ProblemFiles {
     if (!excesses.isEmpty()) {
       throw new BadInputException(siteFile.toString(), String.join("; ", excesses));
     }
-    Forecast forecast = Forecast.from(table(forecastFile, site), site, forecastFile.toString());
+    Table given = table(forecastFile, site);
+    Table tariff =
+        given.column(Columns.LOAD_KW).isEmpty()
+            ? Table.EMPTY
+            : tariff(file, given.column(Columns.LOAD_KW).start(0));
+    Forecast forecast = Forecast.from(given.orElse(tariff), site, forecastFile.toString());
     if (forecast.steps() < site.planning().steps()) {
       err.printf(
           "%s: covers only %d of the horizon's %d steps%n",
           forecastFile, forecast.steps(), site.planning().steps());
     }
     return Problem.offline(site, forecast);
+  }
+
+  private static Table tariff(SiteFile file, Instant start) {
+    return file.forecasts().tariff().table(start, start.plus(file.site().planning().horizon()));
   }
 
   static Table table(Path file, Site site) {

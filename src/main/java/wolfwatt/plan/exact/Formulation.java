@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import wolfwatt.plan.Conditions;
 import wolfwatt.plan.Model;
-import wolfwatt.plan.Scenario;
 import wolfwatt.plan.Schedule;
 import wolfwatt.plan.exact.Programme.Variable;
 
@@ -23,33 +22,28 @@ final class Formulation {
     for (int s = 0; s < model.stores(); s++) {
       stores.add(new StoreTerms(programme, model, s));
     }
-    List<Sum> importsKw = new ArrayList<>();
+    List<Exchange> exchanges = new ArrayList<>();
     for (int step = 0; step < model.steps(); step++) {
-      importsKw.add(addBalance(step));
+      exchanges.add(addExchange(step));
       addReserve(step);
     }
-    addPeak(importsKw);
+    addPeak(exchanges);
   }
 
-  /** Returns the expected import. */
-  private Sum addBalance(int step) {
+  private Exchange addExchange(int step) {
     Supply supply = Supply.of(generators, stores, step);
-    List<Scenario> scenarios = model.balance(step).scenarios();
-    Sum importKw = new Sum();
-    boolean passingOnPays = false;
-    boolean wastePays = false;
-    for (int i = 0; i < scenarios.size(); i++) {
-      ScenarioTerms terms = new ScenarioTerms(programme, model, step, i, supply);
-      importKw.plus(scenarios.get(i).weight(), terms.inflowKw());
-      passingOnPays |= terms.sellsOnlyFromStores();
-      wastePays |= terms.mayGainFromWaste();
-    }
+    Exchange exchange =
+        CostCurve.of(model, step, supply)
+            .map(curve -> curve.addTo(programme))
+            .orElseGet(() -> ScenarioTerms.addAll(programme, model, step, supply));
     for (StoreTerms store : stores) {
-      if (passingOnPays || (wastePays && store.hasLosses()) || store.dischargeKw(step).cost() < 0) {
+      if (exchange.sellsOnlyFromStores()
+          || (exchange.wastePays() && store.hasLosses())
+          || store.dischargeKw(step).cost() < 0) {
         store.keepToOneDirection(step);
       }
     }
-    return importKw;
+    return exchange;
   }
 
   private void addReserve(int step) {
@@ -62,11 +56,13 @@ final class Formulation {
     }
   }
 
-  private void addPeak(List<Sum> importsKw) {
+  private void addPeak(List<Exchange> exchanges) {
     if (model.peakCostPerKw() > 0) {
       Variable charged = unbounded("charged_peak_kw", model.peakCostPerKw());
       double freeKw = model.problem().conditions().freePeakKw();
-      importsKw.forEach(importKw -> programme.atMost(importKw.minus(charged), freeKw));
+      for (Exchange exchange : exchanges) {
+        programme.atMost(exchange.importKw().minus(charged), freeKw - exchange.importOffsetKw());
+      }
     }
   }
 

@@ -30,15 +30,15 @@ final class Programme {
   }
 
   void atMost(Sum sum, double bound) {
-    constraints.add(new Constraint(sum, Relation.AT_MOST, bound));
+    require(new Constraint(sum, Relation.AT_MOST, bound));
   }
 
   void equal(Sum sum, double bound) {
-    constraints.add(new Constraint(sum, Relation.EQUAL, bound));
+    require(new Constraint(sum, Relation.EQUAL, bound));
   }
 
   void atLeast(Sum sum, double bound) {
-    constraints.add(new Constraint(sum, Relation.AT_LEAST, bound));
+    require(new Constraint(sum, Relation.AT_LEAST, bound));
   }
 
   void addFixedCost(double cost) {
@@ -55,6 +55,13 @@ final class Programme {
 
   double fixedCost() {
     return fixedCost;
+  }
+
+  /** A row with no variable, as on a site with nothing to control, has no LP syntax. */
+  private void require(Constraint constraint) {
+    if (!constraint.sum().terms().isEmpty()) {
+      constraints.add(constraint);
+    }
   }
 
   private Variable add(Variable variable) {

@@ -33,7 +33,21 @@ final class ScenarioTerms {
   private final double mostInflowKw;
   private final double mostOutflowKw;
 
-  ScenarioTerms(Programme programme, Model model, int step, int index, Supply supply) {
+  /** Adds every scenario of a step. */
+  static Exchange addAll(Programme programme, Model model, int step, Supply supply) {
+    Sum importKw = new Sum();
+    boolean wastePays = false;
+    boolean sellsOnlyFromStores = false;
+    for (int i = 0; i < model.balance(step).scenarios().size(); i++) {
+      ScenarioTerms terms = new ScenarioTerms(programme, model, step, i, supply);
+      importKw.plus(terms.scenario.weight(), terms.inflowKw());
+      wastePays |= terms.wastePays();
+      sellsOnlyFromStores |= terms.sellsOnlyFromStores();
+    }
+    return new Exchange(importKw, 0, wastePays, sellsOnlyFromStores);
+  }
+
+  private ScenarioTerms(Programme programme, Model model, int step, int index, Supply supply) {
     this.programme = programme;
     this.supply = supply;
     site = model.problem().site();
@@ -146,17 +160,15 @@ final class ScenarioTerms {
     return flow.upper() > 0;
   }
 
-  Sum inflowKw() {
+  private Sum inflowKw() {
     return Sum.of(bought).plus(shortfall);
   }
 
-  /** Whether a store that charges and discharges at once could sell what is not its own. */
-  boolean sellsOnlyFromStores() {
+  private boolean sellsOnlyFromStores() {
     return site.grid().exportFrom() == Grid.ExportFrom.STORAGE && isPossible(sold);
   }
 
-  /** Whether more supply can cost more, so that it might pay to burn energy in a store's losses. */
-  boolean mayGainFromWaste() {
+  private boolean wastePays() {
     return cheapest(inflowKw()) < 0
         || (isPossible(sold) && sold.cost() > 0)
         || (surplus.cost() > 0 && surplus.upper() > mostCurtailedKw)

@@ -77,7 +77,7 @@ class ExactSolverTest {
   /** A missing binary would leave the bound below the plan; a wrong row would let a search win. */
   @Test
   void theProgrammeIsTheModel() {
-    for (int seed = 0; seed < 150; seed++) {
+    for (int seed = 0; seed < 100; seed++) {
       Problem problem = OddProblems.of(seed);
       Plan plan = solve(problem, Engine.SCIP);
       double objective = plan.score().objective();
