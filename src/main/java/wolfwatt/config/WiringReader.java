@@ -85,7 +85,9 @@ final class WiringReader {
     List<Written> own = written(kind, keys.get("points").section(), Optional.empty());
     List<Written> all = new ArrayList<>();
     Entry profile = keys.get("profile");
-    if (profile.isPresent()) {
+    if (profile.isPresent() && !profile.isSection()) {
+      profile.reject("write the profile as {name: ..., via: ...} or {file: ..., via: ...}");
+    } else if (profile.isPresent()) {
       profiles
           .use(profile.section(), id)
           .ifPresent(use -> all.addAll(written(kind, use.points().section(), Optional.of(use))));

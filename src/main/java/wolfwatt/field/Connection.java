@@ -217,7 +217,7 @@ final class Connection implements AutoCloseable {
     unreachable = quality == Quality.UNREACHABLE;
     discoveries.forEach(discovery -> undiscovered.putIfAbsent(discovery.asset(), ""));
     Reading silence = Reading.bad(quality, clock.nanos(), "", cause);
-    devices.values().forEach(device -> device.inputs().forEach(input -> input.miss(silence)));
+    devices.values().forEach(device -> device.lose(silence));
   }
 
   private void loseToDefect(RuntimeException defect) {

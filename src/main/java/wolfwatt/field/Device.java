@@ -110,6 +110,12 @@ final class Device {
     }
   }
 
+  /** The link has failed, and the device may be rebooting. */
+  void lose(Reading cause) {
+    inputs.forEach(input -> input.miss(cause));
+    forget();
+  }
+
   void forget() {
     outputs.forEach(Output::forget);
   }

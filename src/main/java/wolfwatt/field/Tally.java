@@ -1,12 +1,15 @@
 package wolfwatt.field;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Counts what happens on a connection, and logs each change of its state once. */
+/** Counts what happens on a connection, and logs each cause of an outage once. */
 final class Tally {
   private static final Logger LOG = LoggerFactory.getLogger(Tally.class);
+  private static final int MOST_CAUSES_LOGGED = 8;
 
   private final String name;
   private final Protocol protocol;
@@ -14,6 +17,7 @@ final class Tally {
   private final AtomicLong reads = new AtomicLong();
   private final AtomicLong writes = new AtomicLong();
   private final AtomicLong failures = new AtomicLong();
+  private final Set<String> causesLogged = new HashSet<>();
   private volatile boolean up;
   private volatile String lastError = "";
   private int missesInRow;
@@ -46,11 +50,14 @@ final class Tally {
       LOG.info("{} ({}) answers again", name, address);
     }
     missesInRow = 0;
+    causesLogged.clear();
     up = true;
   }
 
   void missed(String cause) {
-    if (missesInRow++ == 0) {
+    missesInRow++;
+    // Mending one fault often uncovers the next, as with certificates.
+    if (causesLogged.size() < MOST_CAUSES_LOGGED && causesLogged.add(cause)) {
       LOG.warn("{} ({}) is down: {}", name, address, cause);
     }
     up = false;

@@ -26,12 +26,16 @@ final class Inbox implements MqttSession.Listener {
     lockStep = context.lockStep();
   }
 
-  synchronized void watch(State address) {
-    watched.computeIfAbsent(address.topic(), topic -> new HashSet<>()).add(address);
+  /** Returns whether the address is new. */
+  synchronized boolean watch(State address) {
+    return watched.computeIfAbsent(address.topic(), topic -> new HashSet<>()).add(address);
   }
 
-  synchronized void watchDocument(String topic) {
+  /** Returns whether the topic is new. */
+  synchronized boolean watchDocument(String topic) {
+    boolean isNew = !documents.containsKey(topic);
     documents.putIfAbsent(topic, Optional.empty());
+    return isNew;
   }
 
   synchronized Reading reading(State address) {

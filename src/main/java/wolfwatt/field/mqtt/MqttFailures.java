@@ -10,7 +10,6 @@ import java.security.cert.CertificateExpiredException;
 import java.security.cert.CertificateNotYetValidException;
 import java.util.Objects;
 import java.util.stream.Stream;
-import javax.net.ssl.SSLException;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import wolfwatt.field.LinkException;
 import wolfwatt.field.Quality;
@@ -98,21 +97,20 @@ final class MqttFailures {
           + said
           + ")";
     }
-    if (causedBy(failure, SSLException.class)
-        && !said.contains("alert")
-        && said.matches("(?i).*(plaintext|unrecognized|shut down|terminated).*")) {
-      return "the TLS handshake failed ("
-          + said
-          + "); if this is the broker's plain port, write tcp://";
-    }
-    return tls.identity()
-        .map(
-            identity ->
-                "the broker ended the TLS session, probably because it does not trust our certificate "
-                    + identity.certificate()
-                    + ": add the CA that signed it to the broker's CA file")
-        .orElse(
-            "the broker ended the TLS session, probably because it wants a client certificate: set certificate and key");
+    String guess =
+        tls.identity()
+            .map(
+                identity ->
+                    "does not trust our certificate "
+                        + identity.certificate()
+                        + ": add the CA that signed it to the broker's CA file")
+            .orElse("wants a client certificate: set certificate and key");
+    // Without an alert there is no telling a broker that speaks no TLS from one that hung up.
+    return "the broker ended the TLS handshake ("
+        + said
+        + "), probably because it "
+        + guess
+        + (said.contains("alert") ? "" : "; or, if this is its plain port, write tcp://");
   }
 
   private static boolean causedBy(Throwable failure, Class<? extends Throwable> kind) {

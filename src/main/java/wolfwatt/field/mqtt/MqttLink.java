@@ -53,7 +53,12 @@ final class MqttLink implements Link, Publisher {
   @Override
   public List<Reading> read(List<Address> addresses) throws LinkException {
     List<State> states = addresses.stream().map(State.class::cast).toList();
-    states.forEach(inbox::watch);
+    for (State state : states) {
+      // Subscribing again makes the broker repeat what it retains.
+      if (inbox.watch(state)) {
+        subscribed.remove(state.topic());
+      }
+    }
     listenTo(states.stream().map(State::topic).toList());
     return states.stream()
         .map(
@@ -68,7 +73,9 @@ final class MqttLink implements Link, Publisher {
   @Override
   public Optional<Payload> fetch(Address address) throws LinkException {
     String topic = ((State) address).topic();
-    inbox.watchDocument(topic);
+    if (inbox.watchDocument(topic)) {
+      subscribed.remove(topic);
+    }
     listenTo(List.of(topic));
     if (refused.contains(topic)) {
       throw new LinkException(Quality.REFUSED, refusal(topic));
