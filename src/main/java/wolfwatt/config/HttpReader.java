@@ -1,9 +1,11 @@
 package wolfwatt.config;
 
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import wolfwatt.input.Entry;
 import wolfwatt.input.Section;
 import wolfwatt.web.HttpSettings;
@@ -13,6 +15,7 @@ final class HttpReader {
   private static final Pattern LISTEN =
       Pattern.compile("(?:\\[([\\p{XDigit}:.]+)]|([\\w.-]+)):(\\d{1,5})");
   private static final Pattern LOOPBACK = Pattern.compile("localhost|::1|127(\\.\\d{1,3}){3}");
+  private static final Pattern NAME = Pattern.compile("[\\w.-]+");
   private static final int HIGHEST_PORT = 65_535;
 
   private record Listen(String host, int port) {}
@@ -34,7 +37,19 @@ final class HttpReader {
               + " can be reached from other machines; set allow_remote: true if that is meant");
     }
     return new HttpSettings(
-        listen.host(), listen.port(), http.get("token").optional(Entry::secret));
+        listen.host(),
+        listen.port(),
+        http.get("token").optional(Entry::secret),
+        http.get("hosts").items().stream()
+            .map(HttpReader::hostName)
+            .collect(Collectors.toUnmodifiableSet()));
+  }
+
+  private static String hostName(Entry item) {
+    return item.parsed(
+        "a host name without a scheme or port, such as ems.example.com",
+        text -> Optional.of(text.toLowerCase(Locale.ROOT)).filter(NAME.asMatchPredicate()),
+        "");
   }
 
   private static Optional<Listen> listen(String text) {

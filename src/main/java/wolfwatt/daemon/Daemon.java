@@ -1,5 +1,8 @@
 package wolfwatt.daemon;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -25,10 +28,12 @@ import wolfwatt.status.Sample;
 import wolfwatt.status.Status;
 import wolfwatt.store.StateStore;
 import wolfwatt.time.SiteClock;
+import wolfwatt.web.WebServer;
 
 /** A running site: the control cycle and the planner, on a state directory of their own. */
 public final class Daemon implements OperatorDesk, AutoCloseable {
   private final Surroundings around;
+  private final WebServer web;
   private SiteFile file;
   private volatile ControlLoop loop;
   private Optional<Metronome> metronome = Optional.empty();
@@ -38,8 +43,14 @@ public final class Daemon implements OperatorDesk, AutoCloseable {
   private Daemon(SiteFile file, Surroundings around) {
     this.file = file;
     this.around = around;
-    around.journal().note(Kind.DAEMON, "", "starting " + describe(file));
     loop = new ControlLoop(file, around);
+    try {
+      web = new WebServer(file.http(), this);
+    } catch (IOException e) {
+      loop.close();
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+    around.journal().note(Kind.DAEMON, "", "starting " + describe(file));
   }
 
   /** Starts in real time. It returns without waiting for any device. */
@@ -94,8 +105,9 @@ public final class Daemon implements OperatorDesk, AutoCloseable {
     SiteFile changed;
     try {
       changed = SiteFile.read(file.path()).requireSecrets();
-    } catch (BadInputException e) {
-      loop.reloadFailed(e.getMessage());
+      web.reconfigure(changed.http());
+    } catch (BadInputException | IOException e) {
+      loop.reloadFailed(String.valueOf(e.getMessage()));
       return false;
     }
     stopCycling(!keepsSteering(changed));
@@ -105,6 +117,11 @@ public final class Daemon implements OperatorDesk, AutoCloseable {
     around.journal().note(Kind.DAEMON, "", "reloaded " + describe(changed));
     startCycling();
     return true;
+  }
+
+  /** Where the page is, ending in a slash. The API and the metrics are below it. */
+  public URI address() {
+    return web.address();
   }
 
   @Override
@@ -152,6 +169,7 @@ public final class Daemon implements OperatorDesk, AutoCloseable {
     }
     closed = true;
     try (StateStore store = around.store()) {
+      web.close();
       stopCycling(true);
       around.journal().note(Kind.DAEMON, "", "stopped");
       store.flush();
@@ -195,10 +213,11 @@ public final class Daemon implements OperatorDesk, AutoCloseable {
         .collect(Collectors.toSet());
   }
 
-  private static String describe(SiteFile file) {
+  private String describe(SiteFile file) {
     return file.site().name()
         + " in "
         + file.control().mode().name().toLowerCase(Locale.ROOT)
-        + " mode";
+        + " mode, at "
+        + web.address();
   }
 }

@@ -1,0 +1,5 @@
+/** The daemon's status as Prometheus metrics. */
+@NullMarked
+package wolfwatt.metrics;
+
+import org.jspecify.annotations.NullMarked;
