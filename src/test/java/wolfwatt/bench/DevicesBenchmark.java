@@ -14,7 +14,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import wolfwatt.daemon.Daemon;
+import wolfwatt.field.Link;
+import wolfwatt.field.LinkContext;
+import wolfwatt.field.LinkException;
+import wolfwatt.field.Point;
+import wolfwatt.field.Role;
+import wolfwatt.field.Wiring;
+import wolfwatt.site.Site;
 import wolfwatt.status.Status;
+import wolfwatt.time.SiteClock;
 
 /**
  * The daemon on 50 Modbus devices with 1,000 points, of which 5 devices die: how old the others'
@@ -24,6 +32,7 @@ import wolfwatt.status.Status;
  */
 public final class DevicesBenchmark {
   private static final Duration WARM_UP = Duration.ofSeconds(10);
+  private static final int READS = 5000;
   private static final long LOOK_EVERY_NANOS = 5_000_000;
 
   /** A cycle's status, and the processor time that its thread had used by then. */
@@ -40,6 +49,7 @@ public final class DevicesBenchmark {
       watch(daemon, WARM_UP);
       fleet.killFive();
       print(fleet, watch(daemon, length), cycle);
+      row("One read over loopback, ms", readMillis(fleet.file().wiring(), folder));
     } finally {
       try (Stream<Path> files = Files.walk(folder)) {
         for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
@@ -66,6 +76,23 @@ public final class DevicesBenchmark {
       LockSupport.parkNanos(LOOK_EVERY_NANOS);
     }
     return List.copyOf(byCycle.values());
+  }
+
+  private static DoubleStream readMillis(Wiring wiring, Path folder) throws LinkException {
+    Point meter = wiring.point(Site.GRID, Role.POWER_KW).orElseThrow();
+    DoubleStream.Builder millis = DoubleStream.builder();
+    try (Link link =
+        wiring
+            .connections()
+            .get(meter.connection())
+            .open(new LinkContext("bench", "bench", SiteClock.SYSTEM, folder, false, false))) {
+      for (int i = 0; i < READS; i++) {
+        long before = System.nanoTime();
+        link.read(List.of(meter.address()));
+        millis.add((System.nanoTime() - before) / 1e6);
+      }
+    }
+    return millis.build();
   }
 
   private static void print(DeviceFleet fleet, List<Seen> seen, Duration cycle) {

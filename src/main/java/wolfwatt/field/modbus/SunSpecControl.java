@@ -48,6 +48,12 @@ record SunSpecControl(
     return "SunSpec " + target.describe();
   }
 
+  /** A healthy device shows nothing until it has been given a power, so only read-back asks. */
+  @Override
+  public boolean isReadable() {
+    return false;
+  }
+
   /** The numbers that {@link #reading} and {@link #writes} need. */
   List<ModbusAddress> inputs() {
     List<ModbusAddress> inputs = new ArrayList<>(List.of(target, factor()));

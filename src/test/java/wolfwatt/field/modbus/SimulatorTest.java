@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static wolfwatt.field.modbus.Links.holding;
 
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -166,6 +168,15 @@ class SimulatorTest {
         Link link = Links.open(server.endpoint())) {
       link.write(setpoint.address(), -7);
       assertThat(Links.values(link, setpoint.address())).containsExactly(-7.0);
+    }
+  }
+
+  @Test
+  void leavesItsPortFreeOnOtherAddresses() throws Exception {
+    try (ModbusServer server = serve();
+        ServerSocket beside =
+            new ServerSocket(Links.port(server), 1, InetAddress.getByName("127.0.0.2"))) {
+      assertThat(beside.getLocalPort()).isEqualTo(Links.port(server));
     }
   }
 
