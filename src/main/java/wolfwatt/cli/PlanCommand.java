@@ -1,6 +1,5 @@
 package wolfwatt.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -8,10 +7,10 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import wolfwatt.input.Durations;
 import wolfwatt.plan.Plan;
@@ -32,21 +31,7 @@ final class PlanCommand implements Runnable {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "SITE", description = "The site file.")
-  private Path siteFile;
-
-  @Option(
-      names = "--forecast",
-      paramLabel = "FILE",
-      required = true,
-      description = "Load, renewables and prices.")
-  private Path forecastFile;
-
-  @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description = "table (the default), csv or json.")
-  private PlanFormat format = PlanFormat.TABLE;
+  @Mixin private PlanArguments arguments = new PlanArguments();
 
   @Option(
       names = "--solver",
@@ -91,16 +76,15 @@ final class PlanCommand implements Runnable {
   public void run() {
     Solver chosen = chooseSolver();
     Solver.Options options = options();
-    PrintWriter err = spec.commandLine().getErr();
-    Problem problem = ProblemFiles.read(siteFile, forecastFile, err);
+    Problem problem = arguments.readProblem();
     if (lpFile != null) {
       OutputFiles.write(lpFile, ExactSolver.lpFile(problem));
     }
     Plan plan = chosen.solve(problem, options);
-    if (format != PlanFormat.CSV && plan.gap().isEmpty()) {
+    if (arguments.showsBound() && plan.gap().isEmpty()) {
       plan = LowerBound.addTo(plan, problem);
     }
-    format.print(plan, problem.site(), spec.commandLine().getOut(), err);
+    arguments.print(plan, problem.site());
   }
 
   private Solver chooseSolver() {

@@ -25,8 +25,8 @@ record TradeOff(List<Point> points) {
   /** Weights that a user can type. */
   private static final MathContext DIGITS = new MathContext(3);
 
-  /** Scores closer than this share are the same plan, but for the solver's last digits. */
-  private static final double SAME = 1e-4;
+  /** Values closer than this share differ only in the solver's last digits. */
+  private static final double SAME = 1e-5;
 
   record Point(Weights weights, Score score) {
     double cost() {
@@ -80,16 +80,17 @@ record TradeOff(List<Point> points) {
 
   private static List<Point> front(Collection<Point> points) {
     List<Point> front = new ArrayList<>();
-    for (Point point :
-        points.stream()
-            .sorted(Comparator.comparingDouble(Point::cost).thenComparingDouble(Point::emissionsKg))
-            .toList()) {
-      if (front.isEmpty()
-          || point.emissionsKg() < front.get(front.size() - 1).emissionsKg() * (1 - SAME)) {
+    for (Point point : points.stream().sorted(Comparator.comparingDouble(Point::cost)).toList()) {
+      if (front.stream().allMatch(cheaper -> isBelow(point.emissionsKg(), cheaper.emissionsKg()))) {
+        front.removeIf(dirtier -> !isBelow(dirtier.cost(), point.cost()));
         front.add(point);
       }
     }
     return front;
+  }
+
+  private static boolean isBelow(double value, double other) {
+    return value < other - SAME * Math.abs(other);
   }
 
   /** What a kilogram costs on the way from the point before; NaN for the first. */

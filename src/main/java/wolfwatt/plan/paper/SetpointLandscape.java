@@ -7,10 +7,11 @@ import wolfwatt.plan.Model;
 import wolfwatt.plan.Plan;
 import wolfwatt.plan.Schedule;
 import wolfwatt.search.Landscape;
+import wolfwatt.site.Store;
 
 /**
  * A model as a function of one gene for each asset's power in each step: generators first, then
- * stores. Any vector is read as the nearest schedule that keeps the hard limits.
+ * stores. Any vector within the bounds is read as the nearest schedule that keeps the hard limits.
  */
 public final class SetpointLandscape implements Landscape {
   private final Model model;
@@ -80,11 +81,19 @@ public final class SetpointLandscape implements Landscape {
     }
   }
 
+  /** Most genes need no repair, and looking first keeps its divisions off the critical path. */
   private void decodeStore(Corridor corridor, double[] genes, int first, double[] powersKw) {
+    Store store = corridor.store();
     double levelKwh = corridor.initialKwh();
     for (int step = 0; step < powersKw.length; step++) {
-      powersKw[step] = corridor.nearestKw(step, levelKwh, genes[first + step]);
-      levelKwh += corridor.store().levelChangeKwh(powersKw[step], model.stepHours());
+      double powerKw = genes[first + step];
+      double nextKwh = levelKwh + store.levelChangeKwh(powerKw, model.stepHours());
+      if (nextKwh < corridor.floorKwh(step) || nextKwh > corridor.ceilingKwh(step)) {
+        powerKw = corridor.nearestKw(step, levelKwh, powerKw);
+        nextKwh = levelKwh + store.levelChangeKwh(powerKw, model.stepHours());
+      }
+      powersKw[step] = powerKw;
+      levelKwh = nextKwh;
     }
   }
 }
