@@ -1,6 +1,5 @@
 package wolfwatt.cli;
 
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -22,6 +21,7 @@ import wolfwatt.series.Notation.DecimalMark;
 import wolfwatt.series.Notation.RepeatedHour;
 import wolfwatt.series.ReadOptions;
 import wolfwatt.series.Unit;
+import wolfwatt.series.Zones;
 
 /**
  * The flags that settle what a file leaves open. Each has a key of the same name in a forecast
@@ -113,7 +113,7 @@ final class ReadFlags {
         new Notation(dateOrder, decimal, repeatedHour),
         mapping,
         Optional.ofNullable(area),
-        renewable);
+        Optional.of(renewable));
   }
 
   /** A header may have a colon of its own, so only a unit after the last one is split off. */
@@ -124,13 +124,13 @@ final class ReadFlags {
   }
 
   private ZoneId zone(CommandLine command) {
-    try {
-      return ZoneId.of(timezone);
-    } catch (DateTimeException e) {
-      throw new ParameterException(
-          command,
-          "--timezone must be a zone such as Europe/Oslo, UTC or +01:00, not '" + timezone + "'",
-          e);
-    }
+    return Zones.parse(timezone)
+        .orElseThrow(
+            () ->
+                new ParameterException(
+                    command,
+                    "--timezone must be a zone such as Europe/Oslo, UTC or +01:00, not '"
+                        + timezone
+                        + "'"));
   }
 }

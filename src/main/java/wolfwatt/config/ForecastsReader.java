@@ -1,7 +1,6 @@
 package wolfwatt.config;
 
 import java.nio.file.Path;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
@@ -27,6 +26,7 @@ import wolfwatt.series.Notation.DecimalMark;
 import wolfwatt.series.Notation.RepeatedHour;
 import wolfwatt.series.ReadOptions;
 import wolfwatt.series.Unit;
+import wolfwatt.series.Zones;
 import wolfwatt.site.Renewable;
 import wolfwatt.site.Site;
 
@@ -120,9 +120,7 @@ final class ForecastsReader {
             .optional(
                 entry ->
                     entry.parsed(
-                        "a zone such as Europe/Oslo, UTC or +01:00",
-                        ForecastsReader::zone,
-                        site.timezone()))
+                        "a zone such as Europe/Oslo, UTC or +01:00", Zones::parse, site.timezone()))
             .orElse(site.timezone());
     Notation notation =
         new Notation(
@@ -196,22 +194,20 @@ final class ForecastsReader {
         .toList();
   }
 
-  private String renewable(Entry entry) {
+  private Optional<String> renewable(Entry entry) {
     List<String> ids = site.renewables().stream().map(Renewable::id).toList();
-    String usual = ids.size() == 1 ? ids.get(0) : ReadOptions.DEFAULT_RENEWABLE;
-    return entry.isPresent()
-        ? entry.parsed(
-            "the id of one of the renewables " + ids,
-            id -> Optional.of(id).filter(ids::contains),
-            usual)
-        : usual;
-  }
-
-  private static Optional<ZoneId> zone(String name) {
-    try {
-      return Optional.of(ZoneId.of(name));
-    } catch (DateTimeException e) {
-      return Optional.empty();
-    }
+    return entry
+        .optional(
+            given ->
+                given.parsed(
+                    "the id of one of the renewables " + ids,
+                    id -> Optional.of(id).filter(ids::contains),
+                    ""))
+        .or(
+            () ->
+                ids.stream()
+                    .filter(
+                        id -> ids.size() == 1 || id.equalsIgnoreCase(ReadOptions.DEFAULT_RENEWABLE))
+                    .findFirst());
   }
 }

@@ -1,7 +1,5 @@
 package wolfwatt.series;
 
-import java.util.Map;
-
 /** aWATTar's market data. */
 final class Awattar implements SheetFormat {
   @Override
@@ -21,7 +19,6 @@ final class Awattar implements SheetFormat {
             .findFirst()
             .map(written -> Unit.ofPrice(written, context))
             .orElse(Unit.PER_MWH);
-    return SheetReader.read(
-        sheet, Mapping.of(Map.of(Columns.PRICE, new Mapping.Column("marketprice", unit))), context);
+    return SheetReader.read(sheet, Mapping.ofPrice("marketprice", unit), context);
   }
 }

@@ -4,6 +4,8 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.io.StringReader;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,6 +23,7 @@ final class CsvSheets {
   private static final Pattern PADDING =
       Pattern.compile(
           "^[\\h\\v\\u200B\\uFEFF]++|(?<![\\h\\v\\u200B\\uFEFF])[\\h\\v\\u200B\\uFEFF]++$");
+  private static final Pattern QUOTED_LINE = Pattern.compile("(?m)^\"((?:[^\"\\n]++|\"\")*+)\"$");
   private static final int ROWS_SEARCHED = 50;
   private static final int CHARACTERS_SEARCHED = 1 << 17;
 
@@ -33,7 +36,8 @@ final class CsvSheets {
 
   private CsvSheets() {}
 
-  static Sheet open(String text, ReadContext context) {
+  static Sheet open(String saved, ReadContext context) {
+    String text = withoutOuterQuotes(saved);
     Matcher declared = DECLARED_SEPARATOR.matcher(text);
     String separators =
         declared.lookingAt() && !declared.group(1).equals("\"") ? declared.group(1) : SEPARATORS;
@@ -73,6 +77,19 @@ final class CsvSheets {
         best.separator() == ',');
   }
 
+  /**
+   * A spreadsheet that expected another separator takes each line for one cell, and saves it so.
+   */
+  private static String withoutOuterQuotes(String text) {
+    List<String> top = text.lines().filter(line -> !line.isBlank()).limit(ROWS_SEARCHED).toList();
+    if (!top.stream().allMatch(QUOTED_LINE.asMatchPredicate())) {
+      return text;
+    }
+    return QUOTED_LINE
+        .matcher(text)
+        .replaceAll(line -> Matcher.quoteReplacement(line.group(1).replace("\"\"", "\"")));
+  }
+
   private static Stream<Candidate> candidates(String start, char separator) {
     List<Row> top = new ArrayList<>();
     try {
@@ -106,8 +123,11 @@ final class CsvSheets {
       return false;
     }
     List<String> cells = top.get(index).cells();
-    long units = cells.stream().filter(cell -> Unit.parse(unbracketed(cell)).isPresent()).count();
-    return units > 0
+    boolean likely =
+        cells.stream().anyMatch(cell -> Unit.parse(unbracketed(cell)).isPresent())
+            || (Numbers.meansUnknown(cells.get(0))
+                && TimeColumns.isTimeName(top.get(index - 1).cell(0)));
+    return likely
         && top.get(index - 1).cells().size() >= cells.size()
         && cells.stream()
             .noneMatch(
@@ -119,7 +139,7 @@ final class CsvSheets {
 
   private static void addUnits(List<String> header, Row units) {
     for (int column = 0; column < header.size(); column++) {
-      if (!units.cell(column).isEmpty()) {
+      if (units.cell(column).chars().anyMatch(Character::isLetter)) {
         header.set(column, header.get(column) + " [" + unbracketed(units.cell(column)) + "]");
       }
     }
@@ -154,16 +174,23 @@ final class CsvSheets {
         .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
         .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
         .trimWhitespacesAroundQuotes(true)
-        .ofCsvRecord(text)
+        .ofCsvRecord(new StringReader(text))
         .stream()
         .map(CsvSheets::trimmed)
-        .filter(row -> !row.cells().isEmpty() && !row.cell(0).matches("#.+"));
+        .filter(
+            row ->
+                !row.cells().isEmpty()
+                    && !(row.cell(0).length() > 1 && row.cell(0).startsWith("#")));
   }
 
   private static Row trimmed(CsvRecord record) {
     List<String> cells = new ArrayList<>(record.getFieldCount());
     for (String field : record.getFields()) {
-      cells.add(isBare(field) ? field : PADDING.matcher(field).replaceAll(""));
+      // Folding turns full-width digits and brackets into the usual ones.
+      cells.add(
+          isPlain(field)
+              ? field
+              : Normalizer.normalize(PADDING.matcher(field).replaceAll(""), Normalizer.Form.NFKC));
     }
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
@@ -171,9 +198,12 @@ final class CsvSheets {
     return new Row((int) record.getStartingLineNumber(), cells);
   }
 
-  private static boolean isBare(String field) {
-    return field.isEmpty()
-        || (Character.isLetterOrDigit(field.charAt(0))
-            && Character.isLetterOrDigit(field.charAt(field.length() - 1)));
+  private static boolean isPlain(String field) {
+    for (int i = 0; i < field.length(); i++) {
+      if (field.charAt(i) < ' ' || field.charAt(i) > '~') {
+        return false;
+      }
+    }
+    return !field.startsWith(" ") && !field.endsWith(" ");
   }
 }

@@ -1,7 +1,6 @@
 package wolfwatt.series;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
 
 /** Day-ahead prices from Fraunhofer ISE's Energy-Charts. */
 final class EnergyCharts implements JsonFormat {
@@ -18,7 +17,7 @@ final class EnergyCharts implements JsonFormat {
   @Override
   public Table read(JsonNode root, ReadContext context) {
     Unit unit = Unit.ofPrice(root.path("unit").asText("EUR/MWh"), context);
-    Mapping mapping = Mapping.of(Map.of(Columns.PRICE, new Mapping.Column("price", unit)));
+    Mapping mapping = Mapping.ofPrice("price", unit);
     return JsonSheets.of(root, context)
         .map(sheet -> SheetReader.read(sheet, mapping, context))
         .orElse(Table.EMPTY);

@@ -36,7 +36,7 @@ final class ForecastSolar implements JsonFormat {
   @Override
   public Table read(JsonNode root, ReadContext given) {
     ZoneId zone =
-        Times.zone(root.at("/message/info/timezone").asText()).orElse(given.options().zone());
+        Zones.parse(root.at("/message/info/timezone").asText()).orElse(given.options().zone());
     ReadContext context = given.with(given.options().withZone(zone));
     boolean inWattHours = root.path("result").has(ENERGY);
     NavigableMap<Instant, Double> points = new TreeMap<>();
@@ -44,14 +44,16 @@ final class ForecastSolar implements JsonFormat {
         .path(inWattHours ? ENERGY : POWER)
         .forEachEntry(
             (time, value) -> {
-              if (!value.isNumber() && !value.isNull()) {
+              Numbers.Parsed number = Numbers.parse(value.asText());
+              if (number == null && !Numbers.meansUnknown(value.asText())) {
                 throw context.fault(
                     ReadContext.quote(value.asText())
                         + " at "
                         + ReadContext.quote(time)
                         + " is not a number");
               }
-              points.put(Times.instant(time, context), value.asDouble(Double.NaN));
+              points.put(
+                  Times.instant(time, context), number == null ? Double.NaN : number.value());
             });
     if (points.size() < 2) {
       return Table.EMPTY;
@@ -65,7 +67,7 @@ final class ForecastSolar implements JsonFormat {
     int steps = (int) Duration.between(start, power.end(power.size() - 1)).dividedBy(step);
     return new Table(
         Map.of(
-            Columns.powerKw(context.options().renewable()),
+            Columns.powerKw(context.renewable()),
             Series.of(start, step, power.resample(start, step, steps))));
   }
 

@@ -16,14 +16,14 @@ record Heading(String name, Optional<Unit> unit) {
   private static final Pattern PRICE_SUFFIX =
       Pattern.compile(
           "(?:[ _](?:in[ _])?(eur|euro|€|gbp|£|usd|\\$|nok|sek|dkk|chf|pln|czk|aud|ct|cents?|p|pence|[oöø]re))?(?:[ _]per[ _]|[ _/])([km]wh)$");
-  private static final Pattern SUFFIX = Pattern.compile("(?:[ _]in)?[ _/:]+([km]?wh?)$");
+  private static final Pattern SUFFIX = Pattern.compile("(?:[ _]in)?[ _/]+([km]?wh?)$");
   private static final Pattern CAMEL_HUMP =
       Pattern.compile("(?<=\\p{Ll}{2})(?=\\p{Lu}\\p{Ll})|(?<=\\p{Ll}{3})(?=[kK]W|M?W)");
   private static final Pattern PRICE = Pattern.compile(".*(price|preis|pris|tariff?).*");
   private static final Pattern EXPORT = Pattern.compile(".*(export|feed_?in|sell|einspeis).*");
   private static final Pattern LOAD = Pattern.compile("consumption|demand|verbrauch|last");
-  private static final Pattern LEVEL =
-      Pattern.compile("(.*_)?(soc|level|stored)|.*_energy|energy_kwh_.*");
+  private static final Pattern NOT_A_FLOW =
+      Pattern.compile("(.*_)?(soc|level|stored|per)|.*_energy");
 
   static Heading of(String header) {
     String plain = snake(header);
@@ -68,7 +68,7 @@ record Heading(String name, Optional<Unit> unit) {
   }
 
   private static Heading of(String stem, Unit unit, String plain) {
-    if (unit.quantity() == Quantity.ENERGY && LEVEL.matcher(stem).matches()) {
+    if (unit.quantity() == Quantity.ENERGY && NOT_A_FLOW.matcher(stem).matches()) {
       return new Heading(plain, Optional.empty());
     }
     String name =

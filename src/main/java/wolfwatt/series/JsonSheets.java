@@ -19,22 +19,36 @@ final class JsonSheets {
   /** The first part of a document that has rows, or empty. */
   static Optional<Sheet> search(JsonNode node, ReadContext context) {
     Optional<Sheet> here = of(node, context);
-    if (here.filter(JsonSheets::hasTime).isPresent()) {
-      return here;
-    }
-    List<Sheet> below =
+    return here.filter(JsonSheets::hasTime)
+        .or(() -> below(node, context))
+        .or(() -> here)
+        .map(
+            sheet ->
+                node.path("unit").isTextual() ? sheet.titled(node.path("unit").asText()) : sheet);
+  }
+
+  /** Lists of one shape, such as today's and tomorrow's, are joined. */
+  private static Optional<Sheet> below(JsonNode node, ReadContext context) {
+    List<Sheet> found =
         node.valueStream()
             .filter(JsonNode::isContainerNode)
             .limit(Sheet.MAX_COLUMNS)
             .flatMap(child -> search(child, context).filter(JsonSheets::hasTime).stream())
             .toList();
-    if (below.size() > 1 && node.isObject()) {
-      context.note(
-          "has several lists of rows and took the first; "
-              + ReadContext.setting("rows")
-              + " chooses another");
-    }
-    return below.stream().findFirst().or(() -> here);
+    return found.stream()
+        .findFirst()
+        .map(
+            first -> {
+              List<Sheet> alike =
+                  found.stream().filter(sheet -> sheet.header().equals(first.header())).toList();
+              if (alike.size() < found.size()) {
+                context.note(
+                    "has several kinds of rows and took the first; "
+                        + ReadContext.setting("rows")
+                        + " chooses another");
+              }
+              return first.withRows(() -> alike.stream().flatMap(sheet -> sheet.rows().get()));
+            });
   }
 
   /** The rows that this very node holds, or empty. */

@@ -39,6 +39,10 @@ public record Mapping(
     return new Mapping(Optional.empty(), Optional.empty(), Optional.empty(), columns);
   }
 
+  static Mapping ofPrice(String from, Unit unit) {
+    return of(Map.of(Columns.PRICE, new Column(from, unit)));
+  }
+
   /** Whoever says where the rows or times are wants no provider's format to be assumed. */
   boolean describesLayout() {
     return rows.isPresent() || time.isPresent() || end.isPresent();

@@ -1,11 +1,14 @@
 package wolfwatt.series;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import java.util.Map;
+import java.util.regex.Pattern;
 
-/** Nord Pool's day-ahead prices and price indices, per MWh in the currency that was asked for. */
-final class NordPool implements SheetFormat {
-  private static final String AREA_PREFIX = "entryPerArea/";
+/** Nord Pool's prices and price indices, from its API or portal. Both leave "per MWh" unsaid. */
+final class NordPool implements JsonFormat, SheetFormat {
+  private static final List<String> ENTRIES = List.of("multiAreaEntries", "multiIndexEntries");
+  private static final Pattern PRICE =
+      Pattern.compile("(?i)entryPerArea/(.+)|(.+) Price \\([a-z]{3}\\)");
 
   @Override
   public String name() {
@@ -13,24 +16,33 @@ final class NordPool implements SheetFormat {
   }
 
   @Override
+  public boolean recognises(JsonNode root) {
+    return ENTRIES.stream().anyMatch(root::has);
+  }
+
+  @Override
   public boolean recognises(Sheet sheet) {
-    return sheet.has("deliverystart") && !areas(sheet).isEmpty();
+    return sheet.has("deliverystart.*")
+        && sheet.header().stream().anyMatch(PRICE.asMatchPredicate());
+  }
+
+  @Override
+  public Table read(JsonNode root, ReadContext context) {
+    Sheet sheet =
+        JsonSheets.ofRecords(
+            ENTRIES.stream().map(root::path).flatMap(JsonNode::valueStream).toList(), context);
+    return recognises(sheet) ? read(sheet, context) : Table.EMPTY;
   }
 
   @Override
   public Table read(Sheet sheet, ReadContext context) {
-    List<String> areas = areas(sheet);
-    String chosen = AREA_PREFIX + areas.get(context.chooseArea(areas));
-    return SheetReader.read(
-        sheet,
-        Mapping.of(Map.of(Columns.PRICE, new Mapping.Column(chosen, Unit.PER_MWH))),
-        context);
-  }
-
-  private static List<String> areas(Sheet sheet) {
-    return sheet.header().stream()
-        .filter(header -> header.regionMatches(true, 0, AREA_PREFIX, 0, AREA_PREFIX.length()))
-        .map(header -> header.substring(AREA_PREFIX.length()))
-        .toList();
+    List<String> prices = sheet.header().stream().filter(PRICE.asMatchPredicate()).toList();
+    String chosen =
+        prices.get(
+            context.chooseArea(
+                prices.stream()
+                    .map(header -> PRICE.matcher(header).replaceFirst("$1$2"))
+                    .toList()));
+    return SheetReader.read(sheet, Mapping.ofPrice(chosen, Unit.PER_MWH), context);
   }
 }

@@ -37,7 +37,9 @@ final class NumberColumn {
     boolean unknown = Numbers.meansUnknown(cell);
     Numbers.Parsed number = unknown ? null : Numbers.parse(cell);
     if (number != null && Math.abs(number.value()) < LARGEST) {
-      firstWithMark.computeIfAbsent(number.mark(), mark -> new Cell(line, cell));
+      if (!firstWithMark.containsKey(number.mark())) {
+        firstWithMark.put(number.mark(), new Cell(line, cell));
+      }
       doubtfulPoints.set(size, number.mark() == Mark.POINT_OR_THOUSANDS);
       doubtfulCommas.set(size, number.mark() == Mark.COMMA_OR_THOUSANDS);
       values[size++] = number.value();

@@ -3,7 +3,6 @@ package wolfwatt.series;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import wolfwatt.series.Sheet.Row;
 
 /**
@@ -28,15 +27,8 @@ final class Octopus implements SheetFormat {
     int from = sheet.find("validfrom");
     int to = sheet.find("validto");
     Sheet closed =
-        new Sheet(
-            rates.header(),
-            () -> rates.rows().get().map(row -> closed(row, from, to, context)),
-            List.of(),
-            rates.pointIsDecimal());
-    return SheetReader.read(
-        closed,
-        Mapping.of(Map.of(Columns.PRICE, new Mapping.Column("value_inc_vat", Unit.CENTS_PER_KWH))),
-        context);
+        rates.withRows(() -> rates.rows().get().map(row -> closed(row, from, to, context)));
+    return SheetReader.read(closed, Mapping.ofPrice("value_inc_vat", Unit.CENTS_PER_KWH), context);
   }
 
   /** The present rate of a variable tariff has no end. */

@@ -65,11 +65,7 @@ final class OpenMeteo implements SheetFormat, JsonFormat {
     String offset = sheet.preamble().get(1).cell(sheet.preamble().get(0).cells().indexOf(OFFSET));
     // Further blocks, such as the daily one, follow under headers of their own.
     Sheet firstBlock =
-        new Sheet(
-            sheet.header(),
-            () -> sheet.rows().get().takeWhile(row -> !row.cell(0).equals("time")),
-            List.of(),
-            true);
+        sheet.withRows(() -> sheet.rows().get().takeWhile(row -> !row.cell(0).equals("time")));
     return weather(firstBlock, header -> header.replaceAll(".*\\(|\\).*", ""), at(offset, context));
   }
 

@@ -27,6 +27,14 @@ record ReadContext(String source, ReadOptions options, Set<String> notes) {
     notes.add(note);
   }
 
+  String renewable() {
+    return options
+        .renewable()
+        .orElseThrow(
+            () ->
+                fault("is a PV forecast; `renewable` must say for which of the site's renewables"));
+  }
+
   /**
    * The index of the area that the options ask for: its exact name, else a part that only it has.
    */
@@ -65,7 +73,11 @@ record ReadContext(String source, ReadOptions options, Set<String> notes) {
 
   /** Names a setting both ways: as a key of a source, and as a flag of the command. */
   static String setting(String key) {
-    return "`" + key + "` (series --" + key.replace('_', '-') + ")";
+    return "`"
+        + key
+        + "` (series --"
+        + (key.equals("columns") ? "column" : key.replace('_', '-'))
+        + ")";
   }
 
   static String quote(String text) {

@@ -18,7 +18,7 @@ public record ReadOptions(
     Notation notation,
     Mapping mapping,
     Optional<String> area,
-    String renewable) {
+    Optional<String> renewable) {
   public static final String DEFAULT_RENEWABLE = "pv";
 
   public static ReadOptions in(ZoneId zone) {
@@ -28,7 +28,7 @@ public record ReadOptions(
         Notation.DETECTED,
         Mapping.BY_NAME,
         Optional.empty(),
-        DEFAULT_RENEWABLE);
+        Optional.of(DEFAULT_RENEWABLE));
   }
 
   public ReadOptions withStep(Duration loneRow) {

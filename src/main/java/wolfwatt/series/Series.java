@@ -32,6 +32,20 @@ public final class Series {
     return builder.build();
   }
 
+  /**
+   * Takes the arrays over. Columns without gaps share their times, which are most of their size.
+   */
+  static Series ofIntervals(long[] startSeconds, long[] endSeconds, double[] values) {
+    if (Arrays.stream(values).allMatch(Double::isFinite)) {
+      return new Series(startSeconds, endSeconds, values);
+    }
+    Builder builder = new Builder();
+    for (int i = 0; i < values.length; i++) {
+      builder.add(startSeconds[i], endSeconds[i], values[i]);
+    }
+    return builder.build();
+  }
+
   public int size() {
     return values.length;
   }

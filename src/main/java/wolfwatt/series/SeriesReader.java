@@ -23,7 +23,8 @@ public final class SeriesReader {
 
   private static final int MAX_BYTES = 32 * 1024 * 1024;
   private static final List<JsonFormat> JSON_FORMATS =
-      List.of(new OpenMeteo(), new EnergyCharts(), new ForecastSolar(), new Tibber());
+      List.of(
+          new OpenMeteo(), new EnergyCharts(), new ForecastSolar(), new NordPool(), new Tibber());
   private static final List<SheetFormat> SHEET_FORMATS =
       List.of(
           new EntsoeCsv(),

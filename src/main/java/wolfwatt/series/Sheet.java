@@ -19,6 +19,9 @@ record Sheet(
     List<String> header, Supplier<Stream<Row>> rows, List<Row> preamble, boolean pointIsDecimal) {
   static final int MAX_COLUMNS = 256;
 
+  private static final Pattern PRICE_UNIT =
+      Pattern.compile("(?i)[^\\s\\d(\\[/]{1,12} ?(/|per ) ?[km]wh");
+
   /** Cells without their padding. The line is 0 in JSON. */
   record Row(int line, List<String> cells) {
     String cell(int column) {
@@ -60,12 +63,35 @@ record Sheet(
             .toList();
   }
 
+  Sheet withRows(Supplier<Stream<Row>> changed) {
+    return new Sheet(header, changed, preamble, pointIsDecimal);
+  }
+
+  Sheet titled(String title) {
+    return new Sheet(header, rows, List.of(new Row(0, List.of(title))), pointIsDecimal);
+  }
+
   Sheet where(int column, String value) {
-    return new Sheet(
-        header,
-        () -> rows.get().filter(row -> row.cell(column).equals(value)),
-        preamble,
-        pointIsDecimal);
+    return withRows(() -> rows.get().filter(row -> row.cell(column).equals(value)));
+  }
+
+  /** A unit of price that stands apart from the header: in a column of its own, or in a title. */
+  Optional<Unit> priceUnit(ReadContext context) {
+    List<Unit> units =
+        Stream.concat(
+                distinct(find("unit|einheit")).stream(),
+                preamble.stream().flatMap(row -> row.cells().stream()))
+            .flatMap(text -> PRICE_UNIT.matcher(text).results())
+            .flatMap(found -> Unit.parse(found.group()).stream())
+            .filter(unit -> unit.quantity() == Unit.Quantity.PRICE)
+            .distinct()
+            .toList();
+    if (units.size() > 1) {
+      throw context.fault(
+          "states more than one unit of price; give the right one with "
+              + ReadContext.setting("columns"));
+    }
+    return units.stream().findFirst();
   }
 
   /** Only the rows of the chosen area, where a column names several. */

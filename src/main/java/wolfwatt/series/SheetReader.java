@@ -61,7 +61,23 @@ final class SheetReader {
             table.put(column.name(), series);
           }
         });
-    return new Table(table);
+    List<String> foreign =
+        columns.keySet().stream()
+            .filter(column -> !column.required())
+            .map(ValueColumn::name)
+            .filter(table::containsKey)
+            .toList();
+    if (!foreign.isEmpty()) {
+      context.note(
+          "a plan makes no use of "
+              + ReadContext.list(foreign)
+              + "; "
+              + ReadContext.setting("columns")
+              + " gives a column its meaning and unit");
+    }
+    Table read = new Table(table);
+    timeline.noteEmptyEnds(read);
+    return read;
   }
 
   private void add(Row row) {

@@ -2,7 +2,6 @@ package wolfwatt.series;
 
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 
 /** The German regulator's price export: one column an area, in German time. */
@@ -31,7 +30,7 @@ final class Smard implements SheetFormat {
                 prices.stream().map(header -> PRICE.matcher(header).replaceFirst("$1")).toList()));
     return SheetReader.read(
         sheet,
-        Mapping.of(Map.of(Columns.PRICE, new Mapping.Column(chosen, Unit.PER_MWH))),
+        Mapping.ofPrice(chosen, Unit.PER_MWH),
         context.with(context.options().withZone(GERMANY)));
   }
 

@@ -1,10 +1,8 @@
 package wolfwatt.series;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Solcast's PV and weather forecasts, which are stamped at the end of each period. */
 final class Solcast implements SheetFormat {
@@ -12,6 +10,7 @@ final class Solcast implements SheetFormat {
   private static final double SIGMAS_FROM_P10_TO_P90 = 2.5631;
 
   private static final String KILOWATTS = "(pvestimate|pvpowerrooftop)";
+  private static final String MEGAWATTS = "pvpoweradvanced";
 
   @Override
   public String name() {
@@ -20,7 +19,7 @@ final class Solcast implements SheetFormat {
 
   @Override
   public boolean recognises(Sheet sheet) {
-    return sheet.has("periodend") && sheet.has(KILOWATTS + "|pvpoweradvanced|ghi");
+    return sheet.has("periodend") && sheet.has(KILOWATTS + "|" + MEGAWATTS + "|ghi");
   }
 
   @Override
@@ -31,42 +30,38 @@ final class Solcast implements SheetFormat {
             .flatMap(Times::duration)
             .map(period -> given.with(given.options().withStep(period)))
             .orElse(given);
-    String renewable = context.options().renewable();
-    Map<String, Mapping.Column> columns = new LinkedHashMap<>();
-    boolean inKilowatts = sheet.has(KILOWATTS);
-    String power = inKilowatts ? KILOWATTS : "pvpoweradvanced";
-    Unit unit = inKilowatts ? Unit.KW : Unit.MW;
-    Stream.of(
-            Map.entry(Columns.powerKw(renewable), Map.entry(power, unit)),
-            Map.entry("low", Map.entry(power + "10", unit)),
-            Map.entry("high", Map.entry(power + "90", unit)),
-            Map.entry(Columns.IRRADIANCE_W_M2, Map.entry("ghi", Unit.W_M2)),
-            Map.entry(Columns.WIND_SPEED_M_S, Map.entry("windspeed\\d+m", Unit.M_S)),
-            Map.entry(Columns.TEMPERATURE_C, Map.entry("airtemp", Unit.CELSIUS)))
-        .forEach(
-            column ->
-                sheet
-                    .name(column.getValue().getKey())
-                    .ifPresent(
-                        header ->
-                            columns.put(
-                                column.getKey(),
-                                new Mapping.Column(header, column.getValue().getValue()))));
-    Table read =
-        SheetReader.read(
-            sheet,
-            new Mapping(Optional.empty(), Optional.empty(), sheet.name("periodend"), columns),
-            context);
-    Map<String, Series> table = new LinkedHashMap<>(read.columns());
-    table.keySet().removeAll(List.of("low", "high"));
-    if (read.has("low") && read.has("high")) {
-      table.put(
-          Columns.sigmaKw(renewable),
-          read.column("high")
+    Map<String, Series> columns = new LinkedHashMap<>();
+    if (sheet.has(KILOWATTS + "|" + MEGAWATTS)) {
+      String power = sheet.has(KILOWATTS) ? KILOWATTS : MEGAWATTS;
+      Unit unit = sheet.has(KILOWATTS) ? Unit.KW : Unit.MW;
+      Series spread =
+          column(sheet, power + "90", unit, context)
               .combine(
-                  read.column("low"),
-                  (high, low) -> Math.abs(high - low) / SIGMAS_FROM_P10_TO_P90));
+                  column(sheet, power + "10", unit, context),
+                  (high, low) -> Math.abs(high - low) / SIGMAS_FROM_P10_TO_P90);
+      columns.put(Columns.powerKw(context.renewable()), column(sheet, power, unit, context));
+      columns.put(Columns.sigmaKw(context.renewable()), spread);
     }
-    return new Table(table);
+    columns.put(Columns.IRRADIANCE_W_M2, column(sheet, "ghi", Unit.W_M2, context));
+    columns.put(Columns.WIND_SPEED_M_S, column(sheet, "windspeed[0-9]+m", Unit.M_S, context));
+    columns.put(Columns.TEMPERATURE_C, column(sheet, "airtemp", Unit.CELSIUS, context));
+    columns.values().removeIf(Series::isEmpty);
+    return new Table(columns);
+  }
+
+  private static Series column(Sheet sheet, String keyPattern, Unit unit, ReadContext context) {
+    return sheet
+        .name(keyPattern)
+        .map(
+            header -> {
+              Mapping mapping =
+                  new Mapping(
+                      Optional.empty(),
+                      Optional.empty(),
+                      sheet.name("periodend"),
+                      Map.of(header, new Mapping.Column(header, unit)));
+              return SheetReader.read(sheet, mapping, context).column(header);
+            })
+        .orElse(Series.EMPTY);
   }
 }

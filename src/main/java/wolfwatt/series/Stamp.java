@@ -45,7 +45,8 @@ record Stamp(
   private static final Pattern TIME =
       Pattern.compile(
           "(?:(?:t|_|,? |,| at | um )?(\\d{1,2}?)(?:[:.h]?(\\d\\d)(?:[:.]?(\\d\\d)([.,]\\d{1,9})?)?)?(?!\\d)"
-              + " ?(?:([ap])\\.? ?m\\.?|uhr|h)?)? ?\\(?([a-z]{1,4})? ?([-+]\\d{1,2}(?::?\\d\\d)?)?\\)?(?: ?[\\[(][\\w/+ -]+[\\])])?");
+              + " ?(?:([ap])\\.? ?m\\.?|uhr|h)?)? ?\\(?([a-z]{1,4})? ?([-+]\\d{1,2}(?::?\\d\\d)?)?\\)?"
+              + "(?:(?<=z|[-+]\\d\\d:\\d\\d)\\[[\\w/+-]+])?");
   private static final Pattern SPACES = Pattern.compile("\\h{2,}|[\\h&&[^ ]]");
   private static final Pattern COUNT =
       Pattern.compile("\\d{5,19}(?:[.,]\\d{1,15})?(?:e\\+?\\d\\d?)?");

@@ -45,8 +45,6 @@ final class Tibber implements JsonFormat {
     List<JsonNode> chosen =
         List.copyOf(prices.values()).get(context.chooseArea(List.copyOf(prices.keySet())));
     return SheetReader.read(
-        JsonSheets.ofRecords(chosen, context),
-        Mapping.of(Map.of(Columns.PRICE, new Mapping.Column("total", Unit.PER_KWH))),
-        context);
+        JsonSheets.ofRecords(chosen, context), Mapping.ofPrice("total", Unit.PER_KWH), context);
   }
 }

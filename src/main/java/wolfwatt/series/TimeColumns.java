@@ -106,7 +106,7 @@ record TimeColumns(int date, int start, int end, boolean stampsEnd) {
     return BRACKETS
         .matcher(header)
         .results()
-        .flatMap(found -> Times.zone(found.group(1)).stream())
+        .flatMap(found -> Zones.parse(found.group(1)).stream())
         .findFirst()
         .or(
             () ->

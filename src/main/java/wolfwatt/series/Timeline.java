@@ -1,10 +1,12 @@
 package wolfwatt.series;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import wolfwatt.input.BadInputException;
+import wolfwatt.input.Durations;
 
 /**
  * The intervals that a sheet's rows cover, in order of time. Rows with one stamp share an interval.
@@ -14,6 +16,8 @@ final class Timeline {
 
   /** So many equal distances in a row are the file's step there; fewer are missing rows. */
   private static final int STEADY_RUN = 3;
+
+  private static final long SHORTEST_DAY_SECONDS = 23 * 3600;
 
   private final ReadContext context;
   private final List<StampedRow> rows;
@@ -53,14 +57,34 @@ final class Timeline {
         values[interval] = rowValues[row];
       }
     }
-    Series.Builder series = new Series.Builder();
-    for (int i = 0; i < starts.length; i++) {
-      series.add(
-          Instant.ofEpochSecond(starts[i]),
-          Instant.ofEpochSecond(ends[i]),
-          column.convert(values[i], ends[i] - starts[i]));
-    }
-    return series.build();
+    Arrays.setAll(values, i -> column.convert(values[i], ends[i] - starts[i]));
+    return Series.ofIntervals(starts, ends, values);
+  }
+
+  /** A table ends with its values, so empty rows before or after them would go unseen. */
+  void noteEmptyEnds(Table table) {
+    table
+        .start()
+        .filter(start -> start.getEpochSecond() > starts[0])
+        .ifPresent(
+            start ->
+                context.note(
+                    "gap from "
+                        + Instant.ofEpochSecond(starts[0])
+                        + " to "
+                        + start
+                        + ": the first rows are empty"));
+    table
+        .end()
+        .filter(end -> end.getEpochSecond() < ends[ends.length - 1])
+        .ifPresent(
+            end ->
+                context.note(
+                    "gap from "
+                        + end
+                        + " to "
+                        + Instant.ofEpochSecond(ends[ends.length - 1])
+                        + ": the last rows are empty"));
   }
 
   /** Gives each interval the bound that its row left out, and cuts one that runs into the next. */
@@ -92,27 +116,51 @@ final class Timeline {
   /**
    * The step in force between each stamp and the next: that of the last steady run, else the first.
    */
-  private static long[] steps(long[] stamps) {
+  private long[] steps(long[] stamps) {
     long[] distances =
         IntStream.range(1, stamps.length).mapToLong(i -> stamps[i] - stamps[i - 1]).toArray();
     long[] steps = new long[distances.length];
     long step = 0;
-    int runStart = 0;
-    for (int i = 0; i < distances.length; i++) {
-      if (!isNear(distances[i], distances[runStart])) {
-        runStart = i;
+    int from = 0;
+    while (from < distances.length) {
+      int to = from + 1;
+      while (to < distances.length && isNear(distances[to], distances[from])) {
+        to++;
       }
-      if (i - runStart + 1 == STEADY_RUN) {
-        int from = step == 0 ? 0 : runStart;
-        step = Arrays.stream(distances, runStart, i + 1).sorted().toArray()[STEADY_RUN / 2];
-        Arrays.fill(steps, from, i, step);
+      if (isSteady(distances, from, to)) {
+        long median = Arrays.stream(distances, from, to).sorted().toArray()[(to - from) / 2];
+        if (step == 0) {
+          Arrays.fill(steps, 0, from, median);
+        } else if (!isNear(median, step)) {
+          context.note(
+              "the step changes from "
+                  + Durations.format(Duration.ofSeconds(step))
+                  + " to "
+                  + Durations.format(Duration.ofSeconds(median)));
+        }
+        step = median;
       }
-      steps[i] = step;
+      Arrays.fill(steps, from, to, step);
+      from = to;
     }
     if (step == 0) {
       Arrays.fill(steps, Arrays.stream(distances).min().orElse(0));
     }
     return steps;
+  }
+
+  /**
+   * A stretch of longer distances between shorter ones is missing rows, unless it lasts about a
+   * day.
+   */
+  private static boolean isSteady(long[] distances, int from, int to) {
+    boolean thinned =
+        from > 0
+            && to < distances.length
+            && distances[from - 1] < distances[from]
+            && distances[to] < distances[from];
+    return to - from >= STEADY_RUN
+        && (!thinned || (to - from) * distances[from] >= SHORTEST_DAY_SECONDS);
   }
 
   /** A logger's stamps jitter, and a day may have 23 or 25 hours. */

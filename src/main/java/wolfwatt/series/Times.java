@@ -4,7 +4,6 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import wolfwatt.input.Durations;
@@ -39,20 +38,6 @@ final class Times {
     return Durations.parse(text)
         .or(() -> iso(text.strip()))
         .filter(duration -> duration.toSeconds() >= 1 && duration.compareTo(LONGEST_STEP) <= 0);
-  }
-
-  static Optional<ZoneId> zone(String name) {
-    String written = name.strip().toUpperCase(Locale.ROOT);
-    try {
-      // The two-part names are ENTSO-E's, and Java's CET, EET and WET observe summer time.
-      return Optional.of(
-          ZoneId.of(
-              written.matches("[CEW]ET(/[CEW]EST)?|UTC|GMT|(UTC|GMT)[-+][\\d:]+")
-                  ? written.replaceFirst("/.*", "")
-                  : name.strip()));
-    } catch (DateTimeException e) {
-      return Optional.empty();
-    }
   }
 
   private static Optional<Duration> iso(String text) {

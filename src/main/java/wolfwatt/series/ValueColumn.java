@@ -54,11 +54,18 @@ record ValueColumn(int index, String name, Optional<Unit> unit, double scale, bo
       String name, Mapping.Column column, Sheet sheet, ReadContext context) {
     int index = indexOf(column.from(), sheet, context);
     String header = sheet.header().get(index);
-    Optional<Unit> unit = column.unit().or(() -> Heading.of(header).unit());
+    Optional<Unit> unit =
+        column.unit().or(() -> Heading.of(header).unit()).or(() -> unitApart(name, sheet, context));
     if (unit.isPresent() && !unit.get().fits(name)) {
       throw context.fault("the unit of " + ReadContext.quote(header) + " does not suit " + name);
     }
     return new ValueColumn(index, name, unit, column.scale(), true);
+  }
+
+  private static Optional<Unit> unitApart(String name, Sheet sheet, ReadContext context) {
+    return Unit.quantityOf(name)
+        .filter(Unit.Quantity.PRICE::equals)
+        .flatMap(price -> sheet.priceUnit(context));
   }
 
   private static List<ValueColumn> byName(Sheet sheet, TimeColumns time, ReadContext context) {
@@ -87,7 +94,15 @@ record ValueColumn(int index, String name, Optional<Unit> unit, double scale, bo
         boolean ours = Unit.quantityOf(heading.name()).isPresent();
         columns.put(
             heading.name(),
-            new ValueColumn(index, heading.name(), heading.unit().filter(unit -> ours), 1, ours));
+            new ValueColumn(
+                index,
+                heading.name(),
+                heading
+                    .unit()
+                    .filter(unit -> ours)
+                    .or(() -> unitApart(heading.name(), sheet, context)),
+                1,
+                ours));
       }
     }
     return List.copyOf(columns.values());

@@ -1,11 +1,18 @@
 package wolfwatt.config;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import wolfwatt.Sites;
+import wolfwatt.forecast.source.ForecastSources;
 import wolfwatt.input.BadInputException;
 
 class ForecastsReaderTest {
@@ -36,6 +43,22 @@ class ForecastsReaderTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(cause)
         .hasMessageNotContaining("hush");
+  }
+
+  @Test
+  void theManualsProvidersAndTariffAreValid() throws IOException {
+    String manual = Files.readString(Path.of("docs", "data.md"));
+    String yaml =
+        Pattern.compile("(?s)```yaml\n(.*?)```")
+            .matcher(manual.substring(manual.indexOf("### Providers' addresses")))
+            .results()
+            .map(block -> block.group(1))
+            .collect(Collectors.joining());
+
+    ForecastSources forecasts = Sites.file(yaml).forecasts();
+
+    assertThat(forecasts.sources()).hasSize(9);
+    assertThat(forecasts.tariff().importRates()).hasSize(3);
   }
 
   @Test

@@ -34,7 +34,7 @@ final class Documents {
         Notation.DETECTED,
         Mapping.BY_NAME,
         Optional.of(area),
-        "pv");
+        Optional.of("pv"));
   }
 
   /** Each interval as "MM-ddTHH:mm minutes value", in UTC. */

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import wolfwatt.input.BadInputException;
 
 class ProviderFormatsTest {
@@ -162,6 +163,27 @@ class ProviderFormatsTest {
         .containsExactly("01-01T00:00 15 1.200125");
     assertThatThrownBy(() -> read(NORD_POOL, inArea("FI")))
         .hasMessageContaining("no area 'FI'; it holds 'NO1', 'SE3'");
+  }
+
+  @Test
+  void nordPoolsPortalExportIsPerMwh() {
+    String export =
+        "Delivery Start (CET);Delivery End (CET);NO1 Price (EUR);NO2 Price (EUR)\n01.07.2026 02:00:00;01.07.2026 03:00:00;50.25;60\n";
+
+    assertThat(intervals(read(export, inArea("NO2")), "price"))
+        .containsExactly("07-01T00:00 60 0.06");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "time,price,unit\n2026-01-01 00:00,50,EUR/MWh\n2026-01-01 01:00,60,EUR/MWh",
+        "Spot prices (in ct/kWh)\ntime,price\n2026-01-01 00:00,5\n2026-01-01 01:00,6",
+        "{\"unit\":\"EUR/MWh\",\"today\":[{\"time\":1767225600,\"price\":50}],\"later\":[{\"time\":1767229200,\"price\":60}]}"
+      })
+  void aUnitOfPriceCountsWhereverItIsStated(String document) {
+    assertThat(intervals(read(document), "price"))
+        .containsExactly("01-01T00:00 60 0.05", "01-01T01:00 60 0.06");
   }
 
   @Test

@@ -37,6 +37,8 @@ class SavedFilesTest {
         "date,from,to,load_mw,price_eur_mwh\n13 Jan 2026,13:00,14:00,1.2345,250\n13 Jan 2026,14:00,15:00,0.048,-500\n",
         "time;load;price\n;kWh;EUR/MWh\n20260113 1300;1234.5;250\n20260113 1400;48;-500\n",
         ",timestamp,load_kw,price,comment\n0,1768309200,1234.5,0.25,cold\n1,1768312800000,48,-0.5,\n",
+        "time,load_kw,price\n,-,$\n2026-01-13 13h00,１２３４．５,0.25\n2026-01-13 14h00,48,-0.5\n",
+        "\"time,load_kw,price\"\n\"2026-01-13T14:00+01:00[Europe/Oslo],\"\"1234.5\"\",0.25\"\n\"2026-01-13 14:00,48,-0.5\"\n",
         "time,load_kw,price\n46035.5416666667,1234.5,0.25\n46035.5833333333,48,-0.5\n",
         "period_end,load_kw,price\n\"Tue, 13 Jan 2026 14:00:00 GMT\",1234.5,0.25\n\"January 13, 2026 3:00 pm\",48,-0.5\n",
         "Time (CET),load_kw,price\n2026/01/13 14:00,1234.5,0.25\nTime (CET),load_kw,price\n2026/01/13 15:00,48,-0.5\n2026/01/13 15:00,48,-0.5\n",

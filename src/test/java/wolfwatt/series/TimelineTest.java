@@ -110,6 +110,24 @@ class TimelineTest {
   }
 
   @Test
+  void emptyRowsAtEitherEndAreReported() {
+    assertThat(Documents.data(rows("2026-01-01", "00:00Z, 01:00Z,2 02:00Z,-"), BERLIN).notes())
+        .containsExactly(
+            "gap from 2026-01-01T00:00:00Z to 2026-01-01T01:00:00Z: the first rows are empty",
+            "gap from 2026-01-01T02:00:00Z to 2026-01-01T03:00:00Z: the last rows are empty");
+  }
+
+  @Test
+  void everyOtherRowMissingIsNoChangeOfStep() {
+    assertThat(
+            intervals(
+                read(rows("2026-01-01", "00:00,1 01:00,1 03:00,1 05:00,1 07:00,1 08:00,1")),
+                "price"))
+        .hasSize(6)
+        .allMatch(interval -> interval.endsWith(" 60 1.0"));
+  }
+
+  @Test
   void theStepMayChangeWithinAFile() {
     assertThat(
             intervals(

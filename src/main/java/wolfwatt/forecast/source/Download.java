@@ -5,8 +5,9 @@ import java.net.http.HttpResponse;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -38,7 +39,7 @@ final class Download {
 
   /** A day without data is no failure as long as another has some: tomorrow may not be out yet. */
   void run() throws FetchException, InterruptedException {
-    LocalDate today = LocalDate.ofInstant(now, source.options().zone());
+    ZonedDateTime today = now.atZone(source.options().zone()).truncatedTo(ChronoUnit.DAYS);
     for (int day = 0; day < source.days(); day++) {
       Optional<URI> next = Optional.of(source.url().on(today.plusDays(day)));
       for (int requests = 0; next.isPresent(); requests++) {

@@ -4,6 +4,8 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
@@ -19,7 +21,7 @@ public record UrlTemplate(Secret text) {
   /** The host and port; empty unless this makes a valid http or https URL. */
   public Optional<String> server() {
     try {
-      URI uri = new URI(expand(LocalDate.EPOCH));
+      URI uri = new URI(expand(LocalDate.EPOCH.atStartOfDay(ZoneOffset.UTC)));
       boolean valid =
           uri.getHost() != null
               && uri.getUserInfo() == null
@@ -35,19 +37,22 @@ public record UrlTemplate(Secret text) {
     return DATE.matcher(text.reveal()).find();
   }
 
-  URI on(LocalDate day) {
-    return URI.create(expand(day));
+  URI on(ZonedDateTime midnight) {
+    return URI.create(expand(midnight));
   }
 
-  private String expand(LocalDate day) {
+  private String expand(ZonedDateTime midnight) {
     return DATE.matcher(text.reveal())
         .replaceAll(
             date -> {
               int shift = Integer.parseInt(Objects.requireNonNullElse(date.group(1), "0"));
               String pattern = Objects.requireNonNullElse(date.group(2), "yyyy-MM-dd");
-              return Matcher.quoteReplacement(
-                  DateTimeFormatter.ofPattern(pattern, Locale.ROOT)
-                      .format(day.plusDays(shift).atStartOfDay()));
+              ZonedDateTime day = midnight.plusDays(shift);
+              return pattern.equals("unix")
+                  ? String.valueOf(day.toEpochSecond())
+                  : Matcher.quoteReplacement(
+                      DateTimeFormatter.ofPattern(pattern, Locale.ROOT)
+                          .format(day.toLocalDateTime()));
             });
   }
 }

@@ -67,14 +67,14 @@ final class UrlWatcher implements Watcher {
   }
 
   private void fetch() {
-    dueNanos = clock.nanos() + source.every().toNanos();
     Download download = new Download(source, http, clock.now());
     try {
       download.run();
       backOff = FIRST_RETRY;
       finish(including(download), source.every());
-    } catch (FetchException e) {
-      Duration wait = Collections.max(List.of(backOff, e.leastWait()));
+    } catch (FetchException | RuntimeException e) {
+      Duration asked = e instanceof FetchException failure ? failure.leastWait() : source.every();
+      Duration wait = Collections.max(List.of(backOff, asked));
       backOff =
           Collections.min(
               List.of(

@@ -52,7 +52,7 @@ class LiveForecastsTest {
         open(
             """
         renewables: [{id: barn}, {id: roof}]
-        forecasts: [{file: a.csv}, {file: b.csv}, {file: c.json, renewable: roof}]
+        forecasts: [{file: a.csv}, {file: b.csv}, {file: c.json, renewable: roof}, {file: c.json}]
         tariff: {import: 3}
         """)) {
       forecasts.refresh();
@@ -60,6 +60,7 @@ class LiveForecastsTest {
       assertThat(forecasts.table().column("price").resample(NOON, Duration.ofHours(1), 3))
           .containsExactly(1, 2, 3);
       assertThat(forecasts.table().column("roof_kw").at(NOON)).isEqualTo(7);
+      assertThat(forecasts.health().get(3).error().orElseThrow()).contains("`renewable` must say");
       assertThat(forecasts.table().start()).contains(NOON.minus(Duration.ofDays(1)));
     }
   }

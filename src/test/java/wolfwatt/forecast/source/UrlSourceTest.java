@@ -116,10 +116,10 @@ class UrlSourceTest {
 
     Holding holding =
         fetch(
-            "url: 'BASE/p?from={date}&to={date+2:yyyyMMdd}0000', headers: {Authorization: Bearer abc}, body: '{}'");
+            "url: 'BASE/p?from={date}&to={date+2:yyyyMMdd}0000&at={date:unix}', headers: {Authorization: Bearer abc}, body: '{}'");
 
     assertThat(requests)
-        .containsExactly("/p?from=2026-06-01&to=202606030000", "POST Bearer abc {}");
+        .containsExactly("/p?from=2026-06-01&to=202606030000&at=1780272000", "POST Bearer abc {}");
     assertThat(price(holding, NOON)).isEqualTo(0.1);
   }
 
