@@ -111,6 +111,7 @@ final class DemoCommand implements Callable<Integer> {
       err.printf(
           "Running %s of %s on simulated Modbus, OPC UA and MQTT devices. Ctrl-C stops it.%n",
           Durations.format(duration), site.name());
+      err.printf("Watch and override it at %s#token=%s%n%n", demo.page(), token.reveal());
       Demo.Summary summary =
           demo.run(duration, new Pace(speed, interruption.requested()), report::printPlan);
       if (format == Format.JSON) {

@@ -8,6 +8,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +80,12 @@ final class HilCommand implements Callable<Integer> {
   @Option(names = "--format", paramLabel = "FORMAT", description = "table or json. Default: table.")
   private DemoCommand.Format format = DemoCommand.Format.TABLE;
 
+  @Option(
+      names = "--trace",
+      paramLabel = "DIR",
+      description = "Writes every signal of each scenario there, as CSV.")
+  private @Nullable Path traceDir;
+
   @Mixin private ExposeOption expose;
 
   @Override
@@ -105,9 +112,10 @@ final class HilCommand implements Callable<Integer> {
     PrintWriter progress = format == DemoCommand.Format.JSON ? spec.commandLine().getErr() : out;
     try (Interruption interruption = new Interruption()) {
       for (int i = 0; i < scenarios.size() && interruption.requested().getCount() > 0; i++) {
-        Outcome outcome = bench.run(scenarios.get(i), interruption.requested());
+        Outcome outcome = bench.run(scenarios.get(i), traceDir != null, interruption.requested());
         outcomes.add(outcome);
         print(outcome, progress);
+        outcome.trace().ifPresent(csv -> OutputFiles.write(traceFile(outcome), csv));
         OutputFiles.write(report, JunitReport.of(outcomes));
       }
       long passed = outcomes.stream().filter(Outcome::passed).count();
@@ -123,6 +131,11 @@ final class HilCommand implements Callable<Integer> {
       }
       return passed == scenarios.size() ? 0 : 1;
     }
+  }
+
+  private Path traceFile(Outcome outcome) {
+    return Objects.requireNonNull(traceDir)
+        .resolve(String.valueOf(outcome.file().getFileName()).replaceFirst("(\\.[^.]*)?$", ".csv"));
   }
 
   private static void print(Outcome outcome, PrintWriter out) {

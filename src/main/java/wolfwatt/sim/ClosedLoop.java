@@ -1,5 +1,6 @@
 package wolfwatt.sim;
 
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -117,6 +118,10 @@ public final class ClosedLoop implements AutoCloseable {
 
   public Status status() {
     return daemon.status();
+  }
+
+  URI page() {
+    return daemon.address();
   }
 
   /** In lock-step: one cycle of the daemon, and the plant's answer to it. */

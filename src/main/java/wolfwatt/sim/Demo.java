@@ -1,5 +1,6 @@
 package wolfwatt.sim;
 
+import java.net.URI;
 import java.time.Duration;
 import java.util.function.Consumer;
 import wolfwatt.config.SiteFile;
@@ -22,6 +23,11 @@ public final class Demo implements AutoCloseable {
   /** Starts the simulators and the daemon. Of the site's connections and sources, none is used. */
   public Demo(SiteFile file, Setting setting, Duration cycle, HttpSettings http) {
     loop = ClosedLoop.overEveryProtocol(file, setting, cycle, http);
+  }
+
+  /** The operator's page. */
+  public URI page() {
+    return loop.page();
   }
 
   /** Runs to the end, or until the pace is stopped, and tells of each new plan. */

@@ -39,12 +39,10 @@ public record Bench(
     Optional<URI> attach,
     Optional<Path> stateDir,
     Exposure exposure) {
-  /** A daemon of its own, in lock-step with simulators alone. */
-  public static final Bench LOCK_STEP =
-      new Bench(false, List.of(), Optional.empty(), Optional.empty(), Exposure.NONE);
-
   /** How long a daemon in real time may take to find its devices and make a plan. */
   private static final Duration LONGEST_WARM_UP = Duration.ofMinutes(2);
+
+  private static final String INTERRUPTED = "interrupted";
 
   private interface Window {
     DaemonView look() throws InterruptedException;
@@ -61,24 +59,17 @@ public record Bench(
   }
 
   /** Runs a scenario to its end, unless {@code stop} opens first. */
-  public Outcome run(Scenario scenario, CountDownLatch stop) throws InterruptedException {
-    long startNanos = System.nanoTime();
-    List<Verdict> verdicts = List.of();
-    Optional<String> error = Optional.empty();
+  public Outcome run(Scenario scenario, boolean traced, CountDownLatch stop)
+      throws InterruptedException {
+    Trial trial = new Trial(scenario, real(scenario), traced);
     try {
-      verdicts = isLockStep() ? inLockStep(scenario, stop) : inRealTime(scenario, stop);
+      return isLockStep() ? inLockStep(scenario, trial, stop) : inRealTime(scenario, trial, stop);
     } catch (BadInputException e) {
       throw e;
     } catch (RuntimeException e) {
       LoggerFactory.getLogger(Bench.class).debug("The scenario could not be run", e);
-      error = Optional.of(Objects.requireNonNullElse(e.getMessage(), e.toString()));
+      return trial.abandoned(Objects.requireNonNullElse(e.getMessage(), e.toString()));
     }
-    return new Outcome(
-        scenario.name(),
-        scenario.path(),
-        verdicts,
-        error,
-        Duration.ofNanos(System.nanoTime() - startNanos));
   }
 
   private boolean isLockStep() {
@@ -89,24 +80,25 @@ public record Bench(
     return Hardware.assets(scenario.file(), hardware);
   }
 
-  private static List<Verdict> inLockStep(Scenario scenario, CountDownLatch stop) {
+  private static Outcome inLockStep(Scenario scenario, Trial trial, CountDownLatch stop) {
     try (ClosedLoop loop = ClosedLoop.lockStep(scenario.file(), scenario.setting())) {
-      Trial trial = new Trial(scenario, loop.rig(), Set.of());
-      while (trial.observe(view(loop.status()))) {
-        requireGoing(stop.getCount() > 0);
+      while (trial.observe(loop.rig(), view(loop.status()))) {
+        if (stop.getCount() == 0) {
+          return trial.abandoned(INTERRUPTED);
+        }
         loop.cycle();
       }
-      return trial.verdicts();
+      return trial.finished(loop.rig().plant().totals());
     }
   }
 
-  private List<Verdict> inRealTime(Scenario scenario, CountDownLatch stop)
+  private Outcome inRealTime(Scenario scenario, Trial trial, CountDownLatch stop)
       throws InterruptedException {
     Setting setting = scenario.setting().movedTo(Instant.now());
     if (attach.isEmpty()) {
       try (ClosedLoop loop =
           ClosedLoop.realTime(scenario.file(), setting, real(scenario), stateDir)) {
-        return follow(scenario, loop.rig(), () -> view(loop.status()), stop);
+        return follow(scenario, trial, loop.rig(), () -> view(loop.status()), stop);
       }
     }
     try (ScratchFolder scratch = new ScratchFolder();
@@ -117,29 +109,34 @@ public record Bench(
                 real(scenario),
                 stateDir.orElse(scratch.path()),
                 exposure)) {
-      return follow(scenario, rig, new RemoteDaemon(attach.get())::view, stop);
+      return follow(scenario, trial, rig, new RemoteDaemon(attach.get())::view, stop);
     }
   }
 
-  private List<Verdict> follow(Scenario scenario, Rig rig, Window daemon, CountDownLatch stop)
+  /** Lets the plant run calmly until the daemon has settled, and then begins the timeline. */
+  private Outcome follow(
+      Scenario scenario, Trial trial, Rig rig, Window daemon, CountDownLatch stop)
       throws InterruptedException {
     Set<String> real = real(scenario);
     real.forEach(id -> rig.plant().mirror(id, 0));
     Duration tick = Rig.tick(scenario.file());
     Pace pace = new Pace(1, stop);
-    Trial trial = new Trial(scenario, rig, real);
     boolean begun = false;
-    for (Duration due = tick; ; due = due.plus(tick)) {
+    for (Duration due = tick; pace.await(due); due = due.plus(tick)) {
+      rig.advance(tick);
       DaemonView view = daemon.look();
+      real.stream()
+          .filter(id -> !Double.isNaN(view.value(id, Role.POWER_KW)))
+          .forEach(id -> rig.plant().mirror(id, view.value(id, Role.POWER_KW)));
       if (!begun && view.isSettled()) {
         rig.begin();
         begun = true;
       }
-      if (begun && !trial.observe(view)) {
-        return trial.verdicts();
+      if (begun && !trial.observe(rig, view)) {
+        return trial.finished(rig.plant().totals());
       }
       if (!begun && due.compareTo(LONGEST_WARM_UP) > 0) {
-        throw new IllegalStateException(
+        return trial.abandoned(
             "the daemon did not take control within "
                 + Durations.format(LONGEST_WARM_UP)
                 + ": it is "
@@ -147,21 +144,11 @@ public record Bench(
                 + " "
                 + view.alarms());
       }
-      real.stream()
-          .filter(id -> !Double.isNaN(view.value(id, Role.POWER_KW)))
-          .forEach(id -> rig.plant().mirror(id, view.value(id, Role.POWER_KW)));
-      requireGoing(pace.await(due));
-      rig.advance(tick);
     }
+    return trial.abandoned(INTERRUPTED);
   }
 
   private static DaemonView view(Status status) {
     return new DaemonView(StatusJson.write(status), status.plan().map(PlanInForce::plan));
-  }
-
-  private static void requireGoing(boolean going) {
-    if (!going) {
-      throw new IllegalStateException("interrupted");
-    }
   }
 }

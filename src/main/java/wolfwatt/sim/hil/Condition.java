@@ -1,7 +1,5 @@
 package wolfwatt.sim.hil;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -22,17 +20,9 @@ sealed interface Condition {
       ToDoubleFunction<Observation> reader = signal.watch().get();
       return seen -> {
         double value = reader.applyAsDouble(seen);
-        return new Finding(value >= low && value <= high, show(value));
+        return new Finding(
+            value >= low && value <= high, Double.isFinite(value) ? Signal.show(value) : "unknown");
       };
-    }
-
-    private static String show(double value) {
-      return Double.isFinite(value)
-          ? BigDecimal.valueOf(value)
-              .setScale(3, RoundingMode.HALF_EVEN)
-              .stripTrailingZeros()
-              .toPlainString()
-          : "unknown";
     }
   }
 
@@ -43,7 +33,11 @@ sealed interface Condition {
       return seen -> {
         List<String> words = signal.read().apply(seen);
         List<String> shown = words.isEmpty() ? List.of("none") : words;
-        return new Finding(shown.stream().anyMatch(test), String.join("; ", shown));
+        return shown.stream()
+            .filter(test)
+            .findFirst()
+            .map(word -> new Finding(true, word))
+            .orElseGet(() -> new Finding(false, String.join("; ", shown)));
       };
     }
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import wolfwatt.input.Entry;
 import wolfwatt.input.Range;
@@ -77,8 +76,9 @@ final class ExpectationReader {
       String part = keys.get("contains").text().toLowerCase(Locale.ROOT);
       return new Condition.Reads(signal, word -> word.toLowerCase(Locale.ROOT).contains(part));
     }
-    return keys.get("is_not").isPresent()
-        ? new Condition.Reads(signal, Predicate.not(keys.get("is_not").text()::equalsIgnoreCase))
-        : new Condition.Reads(signal, keys.get("is").text("")::equalsIgnoreCase);
+    boolean negated = keys.get("is_not").isPresent();
+    Entry value = keys.get(negated ? "is_not" : "is");
+    String meant = value.isPresent() ? ScenarioReader.oneOf(value, "value", signal.values()) : "";
+    return new Condition.Reads(signal, word -> word.equals(meant) != negated);
   }
 }

@@ -15,6 +15,9 @@ import wolfwatt.plan.json.PlanJson;
 
 /** A daemon that is already running, seen through its API. Nothing is ever changed through it. */
 final class RemoteDaemon {
+  /** The state of a daemon that does not answer. */
+  static final String UNREACHABLE = "unreachable";
+
   private static final Duration TIMEOUT = Duration.ofSeconds(2);
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -28,7 +31,6 @@ final class RemoteDaemon {
     this.address = address;
   }
 
-  /** A daemon that does not answer is in the state "unreachable". */
   DaemonView view() throws InterruptedException {
     try {
       JsonNode status = get("status");
@@ -39,7 +41,7 @@ final class RemoteDaemon {
       }
       return new DaemonView(status, plan);
     } catch (IOException e) {
-      return new DaemonView(JSON.createObjectNode().put("state", "unreachable"), Optional.empty());
+      return new DaemonView(JSON.createObjectNode().put("state", UNREACHABLE), Optional.empty());
     }
   }
 

@@ -194,10 +194,14 @@ public final class ScenarioReader {
   /** Reads a file without which the rest of the scenario cannot be checked. */
   private <T> T included(Entry key, Function<Path, T> reader) {
     Path named = key.path();
-    if (key.isPresent() && !key.isSection() && !key.isList() && Files.notExists(named)) {
-      key.reject("there is no file " + named.normalize());
-    }
+    boolean isText = key.isPresent() && !key.isSection() && !key.isList();
     if (named.equals(path) || Files.notExists(named)) {
+      if (isText) {
+        key.reject(
+            named.equals(path)
+                ? "a scenario cannot name itself"
+                : "there is no file " + named.normalize());
+      }
       root.skipRest();
       yaml.finish();
     }

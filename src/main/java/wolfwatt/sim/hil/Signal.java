@@ -1,5 +1,7 @@
 package wolfwatt.sim.hil;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -7,6 +9,14 @@ import java.util.function.ToDoubleFunction;
 
 /** Something that an expectation can watch, such as {@code grid.power_kw}. */
 sealed interface Signal {
+  /** A finite number, to three decimals at most. */
+  static String show(double value) {
+    return BigDecimal.valueOf(value)
+        .setScale(3, RoundingMode.HALF_EVEN)
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
   /**
    * A number.
    *
@@ -14,6 +24,10 @@ sealed interface Signal {
    */
   record Quantity(Supplier<ToDoubleFunction<Observation>> watch) implements Signal {}
 
-  /** Some words, of which there may be none or several. */
-  record Words(Function<Observation, List<String>> read) implements Signal {}
+  /**
+   * Some words, of which there may be none or several.
+   *
+   * @param values all that it can equal
+   */
+  record Words(List<String> values, Function<Observation, List<String>> read) implements Signal {}
 }

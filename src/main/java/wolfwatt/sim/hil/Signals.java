@@ -1,9 +1,12 @@
 package wolfwatt.sim.hil;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import wolfwatt.control.State;
 import wolfwatt.field.Role;
 import wolfwatt.plan.PlanStep;
 import wolfwatt.site.Asset;
@@ -16,6 +19,11 @@ import wolfwatt.site.Store;
 final class Signals {
   /** A store counts as idle below this share of its rating. */
   private static final double IDLE_SHARE = 0.02;
+
+  private static final List<String> STATES =
+      Stream.concat(
+              Arrays.stream(State.values()).map(State::key), Stream.of(RemoteDaemon.UNREACHABLE))
+          .toList();
 
   private final Map<String, Signal> byName = new LinkedHashMap<>();
 
@@ -53,10 +61,13 @@ final class Signals {
   }
 
   private void addDaemon() {
-    byName.put("daemon.state", new Signal.Words(seen -> List.of(seen.daemon().state())));
-    byName.put("daemon.alarms", new Signal.Words(seen -> seen.daemon().alarms()));
+    byName.put("daemon.state", new Signal.Words(STATES, seen -> List.of(seen.daemon().state())));
+    byName.put("daemon.alarms", new Signal.Words(List.of("none"), seen -> seen.daemon().alarms()));
     count("daemon.plans", seen -> seen.daemon().plans());
-    level("plan.import_kw", seen -> seen.daemon().highestPlanned(PlanStep::gridKw));
+    // A plan counts its shortfall as import.
+    level(
+        "plan.import_kw",
+        seen -> seen.daemon().highestPlanned(step -> step.gridKw() - step.shortfallKw()));
     level("plan.shortfall_kw", seen -> seen.daemon().highestPlanned(PlanStep::shortfallKw));
     level("plan.surplus_kw", seen -> seen.daemon().highestPlanned(PlanStep::surplusKw));
   }

@@ -12,6 +12,7 @@ public final class Ledger {
   private final List<String> violations = new ArrayList<>();
   private final Supplier<Instant> time;
   private long violationCount;
+  private long bandViolationCount;
   private double cost;
   private double emissionsKg;
   private double shortfallKwh;
@@ -24,6 +25,7 @@ public final class Ledger {
    * @param surplusKwh energy that was dumped, or exported past the grid's limit
    * @param limitViolations setpoints written outside an asset's limits, and times that a store left
    *     its band by more than 1 % of capacity
+   * @param bandViolations how many of those were of the second kind
    * @param firstViolations the first few of them, in words
    */
   public record Totals(
@@ -32,6 +34,7 @@ public final class Ledger {
       double shortfallKwh,
       double surplusKwh,
       long limitViolations,
+      long bandViolations,
       List<String> firstViolations) {}
 
   Ledger(Supplier<Instant> time) {
@@ -59,8 +62,19 @@ public final class Ledger {
     }
   }
 
+  void violateBand(String what) {
+    bandViolationCount++;
+    violate(what);
+  }
+
   Totals totals() {
     return new Totals(
-        cost, emissionsKg, shortfallKwh, surplusKwh, violationCount, List.copyOf(violations));
+        cost,
+        emissionsKg,
+        shortfallKwh,
+        surplusKwh,
+        violationCount,
+        bandViolationCount,
+        List.copyOf(violations));
   }
 }

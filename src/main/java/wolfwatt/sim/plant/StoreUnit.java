@@ -85,7 +85,8 @@ final class StoreUnit extends Unit {
     outOfBand =
         Math.max(floorKwh - levelKwh, levelKwh - ceilingKwh) > TOLERANCE * store.capacityKwh();
     if (outOfBand && !wasOutOfBand) {
-      ledger.violate(String.format(Locale.ROOT, "%s left its band, at %.1f kWh", id(), levelKwh));
+      ledger.violateBand(
+          String.format(Locale.ROOT, "%s left its band, at %.1f kWh", id(), levelKwh));
     }
   }
 
