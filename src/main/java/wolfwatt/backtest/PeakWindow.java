@@ -12,10 +12,14 @@ import wolfwatt.site.Site;
  */
 record PeakWindow(Instant start, Duration length, YearMonth month) {
 
-  /** The window that holds a time. None is shorter than the data's step. */
+  /**
+   * The window that holds a step, counted in standard time. None is shorter than the data's step.
+   */
   static PeakWindow at(Site site, Period period, Instant time) {
     long seconds = Math.max(site.grid().peakWindow().toSeconds(), period.step().toSeconds());
-    Instant start = Instant.ofEpochSecond(Math.floorDiv(time.getEpochSecond(), seconds) * seconds);
+    long offset = site.timezone().getRules().getStandardOffset(time).getTotalSeconds();
+    long intoWindow = Math.floorMod(time.getEpochSecond() + offset, seconds);
+    Instant start = time.minusSeconds(intoWindow - intoWindow % period.step().toSeconds());
     return new PeakWindow(
         start, Duration.ofSeconds(seconds), YearMonth.from(time.atZone(site.timezone())));
   }

@@ -3,7 +3,7 @@ package wolfwatt.backtest;
 import java.text.ParseException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
@@ -57,7 +57,7 @@ final class RollingControl {
     this.solver = solver;
     strategist = new Strategist(site, file.operation());
     controller = new Controller(site, noiseless(file.control().controllingEvery(period.step())));
-    replans = cron(file.replanCron(), site.timezone());
+    replans = cron(file.replanCron());
     inverters = new Inverters(site, period);
     recorder = new Recorder(site, period, data, insight.curtailedOutput());
     peak = new PeakMeter(site, period);
@@ -119,10 +119,10 @@ final class RollingControl {
         0);
   }
 
-  private static CronExpression cron(String expression, ZoneId zone) {
+  private static CronExpression cron(String expression) {
     try {
       CronExpression cron = new CronExpression(expression);
-      cron.setTimeZone(TimeZone.getTimeZone(zone));
+      cron.setTimeZone(TimeZone.getTimeZone(ZoneOffset.UTC));
       return cron;
     } catch (ParseException e) {
       throw new IllegalArgumentException("the site file's reader has checked " + expression, e);

@@ -7,13 +7,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.DoubleConsumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,6 +24,7 @@ import wolfwatt.backtest.Insight;
 import wolfwatt.backtest.StepsCsv;
 import wolfwatt.config.SiteFile;
 import wolfwatt.input.BadInputException;
+import wolfwatt.input.Times;
 import wolfwatt.plan.SizeLimits;
 import wolfwatt.plan.igwo.IgwoSolver;
 import wolfwatt.series.Columns;
@@ -41,7 +38,6 @@ import wolfwatt.site.Uncertainty;
     description = "Replays history through the real forecaster, planner and controller.",
     sortOptions = false)
 final class BacktestCommand implements Runnable {
-  private static final Pattern TIME = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)(?:[T ](\\d\\d:.*))?");
   private static final Duration PROGRESS_EVERY = Duration.ofSeconds(5);
 
   @Spec private CommandSpec spec;
@@ -152,20 +148,13 @@ final class BacktestCommand implements Runnable {
   }
 
   private Instant time(String flag, String text, ZoneId zone) {
-    Matcher parts = TIME.matcher(text.strip());
-    String iso =
-        parts.matches()
-            ? parts.group(1) + "T" + Objects.requireNonNullElse(parts.group(2), "00:00")
-            : "";
-    try {
-      return Instant.from(DateTimeFormatter.ISO_DATE_TIME.withZone(zone).parse(iso));
-    } catch (DateTimeException e) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "%s must be a date or time such as 2026-03-01 or 2026-03-01T06:00Z, not '%s'"
-              .formatted(flag, text),
-          e);
-    }
+    return Times.parse(text, zone)
+        .orElseThrow(
+            () ->
+                new ParameterException(
+                    spec.commandLine(),
+                    "%s must be a date or time such as 2026-03-01 or 2026-03-01T06:00Z, not '%s'"
+                        .formatted(flag, text)));
   }
 
   /** A line at the start, and then one every few seconds. */

@@ -13,6 +13,9 @@ import wolfwatt.site.Grid;
  * @param peakKw the import above which the peak charge grows; infinite when there is none to defend
  */
 record GridTarget(double lowKw, double highKw, double peakKw) {
+  /** No sigma point of a small site lies further out. */
+  private static final double HEDGE_SIGMAS = 2;
+
   /** The rule for when there is no plan. */
   static final GridTarget SELF_CONSUMPTION = new GridTarget(0, 0, Double.POSITIVE_INFINITY);
 
@@ -28,8 +31,9 @@ record GridTarget(double lowKw, double highKw, double peakKw) {
     double peakKw = peakKw(now, plan);
     double capKw = Math.min(peakKw, now.site().grid().maxImportKw());
     double plannedKw = Numbers.orElse(Numbers.plausible(step.gridKw()), 0);
-    double nearKw = Math.max(Numbers.orElse(step.netLoadStdKw(), 0) / 2, 1e-6 * now.scaleKw());
-    if (Math.abs(plannedKw) <= nearKw) {
+    double sigmaKw = Numbers.orElse(step.netLoadStdKw(), 0);
+    double nearKw = Math.max(sigmaKw / 2, 1e-6 * now.scaleKw());
+    if (Math.abs(plannedKw) <= nearKw || isHedge(now, step, plannedKw, sigmaKw)) {
       return new GridTarget(0, 0, peakKw);
     }
     if (plannedKw < 0) {
@@ -39,6 +43,17 @@ record GridTarget(double lowKw, double highKw, double peakKw) {
         plannedKw >= capKw - nearKw ? Math.min(plannedKw, capKw) : 0,
         Double.POSITIVE_INFINITY,
         peakKw);
+  }
+
+  /**
+   * The plan takes the stores as fixed, so where they follow the load it leaves the grid a margin
+   * for errors. Here the stores do take the errors, and need no such margin.
+   */
+  private static boolean isHedge(Situation now, PlanStep step, double plannedKw, double sigmaKw) {
+    double storesKw =
+        now.site().stores().stream().mapToDouble(store -> step.setpointKw(store.id())).sum();
+    return Math.abs(plannedKw) <= HEDGE_SIGMAS * sigmaKw
+        && Math.abs(storesKw) > Math.abs(plannedKw);
   }
 
   /** The charged peak is a mean, so an overshoot early in its window is paid back in the rest. */

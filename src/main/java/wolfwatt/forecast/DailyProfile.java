@@ -4,7 +4,7 @@ import java.util.function.ToIntFunction;
 
 /** The recent mean for the time of day. */
 final class DailyProfile implements Estimator {
-  private static final double MEMORY_DAYS = 20;
+  private static final double MEMORY_DAYS = 30;
 
   private final FadingMean[] meansKw;
   private final ToIntFunction<Moment> slot;

@@ -54,15 +54,22 @@ public final class Forecaster {
         .toList();
   }
 
-  public void learn(Observation step) {
+  /**
+   * Learns from a finished step, and returns its load less all that the renewables had to give; NaN
+   * if any of that is unknown.
+   */
+  public double learn(Observation step) {
     Moment moment = cadence.moment(step.start(), step::announced);
-    powers.forEach(
-        (input, model) -> {
-          String column = Columns.powerKw(input);
-          boolean curtailed = step.curtailed().contains(column);
-          model.learn(moment, step.measured(column), curtailed, step.announced(column));
-        });
     repeats.forEach((column, repeat) -> repeat.learn(moment, step.announced(column)));
+    double netKw = 0;
+    for (Map.Entry<String, PowerModel> input : powers.entrySet()) {
+      String column = Columns.powerKw(input.getKey());
+      boolean curtailed = step.curtailed().contains(column);
+      double powerKw =
+          input.getValue().learn(moment, step.measured(column), curtailed, step.announced(column));
+      netKw += input.getKey().equals(Site.LOAD) ? powerKw : -powerKw;
+    }
+    return netKw;
   }
 
   /**

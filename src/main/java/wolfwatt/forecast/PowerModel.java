@@ -71,10 +71,11 @@ final class PowerModel {
     return new PowerModel(cadence, steps, estimators, renewable.maxKw(), FADE_HOURS);
   }
 
-  void learn(Moment moment, double measuredKw, boolean curtailed, double announcedKw) {
+  /** Learns from a step, and returns the power that it takes to have been available, or NaN. */
+  double learn(Moment moment, double measuredKw, boolean curtailed, double announcedKw) {
     double powerKw = curtailed ? availableKw(moment, measuredKw, announcedKw) : measuredKw;
     if (Double.isNaN(powerKw)) {
-      return;
+      return powerKw;
     }
     highestKw = Math.max(highestKw, measuredKw);
     recentKw.add(powerKw);
@@ -89,6 +90,7 @@ final class PowerModel {
       }
       candidate.estimator.learn(moment, powerKw);
     }
+    return powerKw;
   }
 
   /**

@@ -8,16 +8,16 @@ import java.util.stream.IntStream;
  *
  * <p>Errors are taken relative to their usual size for the time of day, so that a cloudy noon says
  * much about the afternoon and nothing about the night. For each lead time, least squares give the
- * shares of the latest error and of the last day's mean error that will still be there.
+ * shares of the latest error and of the last days' mean error that will still be there.
  */
 final class Residuals {
   private static final double MEMORY_DAYS = 45;
-  private static final double DRIFT_DAYS = 1;
+  private static final double DRIFT_DAYS = 3;
 
   /** Errors count as measured once there are this many. */
   private static final int FEWEST_ERRORS = 12;
 
-  /** The latest error and the last day's, each relative to the usual size. */
+  /** The latest error and that of the last days, each relative to the usual size. */
   record Signal(long index, double latest, double drift) {
     static final Signal NONE = new Signal(Long.MIN_VALUE / 2, 0, 0);
   }
@@ -27,8 +27,8 @@ final class Residuals {
   private final Signal[] signals;
   private final FadingMean[] slotSquares;
   private final FadingMean squares;
-  private final FadingMean dayErrorKw;
-  private final FadingMean dayScaleKw;
+  private final FadingMean driftKw;
+  private final FadingMean driftScaleKw;
   private Signal last = Signal.NONE;
 
   Residuals(Cadence cadence, int horizonSteps) {
@@ -42,8 +42,8 @@ final class Residuals {
     Arrays.fill(signals, Signal.NONE);
     slotSquares = cadence.meansBySlot(MEMORY_DAYS / 2);
     squares = cadence.mean(MEMORY_DAYS / 2);
-    dayErrorKw = cadence.mean(DRIFT_DAYS);
-    dayScaleKw = cadence.mean(DRIFT_DAYS);
+    driftKw = cadence.mean(DRIFT_DAYS);
+    driftScaleKw = cadence.mean(DRIFT_DAYS);
   }
 
   void learn(Moment moment, double errorKw) {
@@ -55,8 +55,8 @@ final class Residuals {
           fits[i].add(scaleKw, then, errorKw);
         }
       }
-      dayErrorKw.add(errorKw);
-      dayScaleKw.add(scaleKw);
+      driftKw.add(errorKw);
+      driftScaleKw.add(scaleKw);
       last = signal(moment, errorKw);
       signals[Math.floorMod(moment.index(), signals.length)] = last;
     }
@@ -72,7 +72,7 @@ final class Residuals {
     }
     // At dawn a tiny error is a large share of the usual one, and must not be taken at its word.
     double latest = errorKw * scaleKw / (scaleKw * scaleKw + 0.1 * squares.mean());
-    double drift = dayScaleKw.count() > 0 ? dayErrorKw.mean() / dayScaleKw.mean() : 0;
+    double drift = driftScaleKw.count() > 0 ? driftKw.mean() / driftScaleKw.mean() : 0;
     return new Signal(moment.index(), latest, drift);
   }
 

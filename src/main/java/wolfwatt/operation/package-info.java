@@ -1,4 +1,6 @@
-/** What makes a rolling plan cheap in practice. The daemon and the backtest share it. */
+/**
+ * What turns a day's optimum into a low bill: the peak to aim at, and what stored energy is worth.
+ */
 @NullMarked
 package wolfwatt.operation;
 
