@@ -182,7 +182,10 @@ final class JsonSheets {
   }
 
   /** A fraction gets an exponent, so that its point can never pass for a thousands separator. */
-  private static String text(JsonNode value) {
+  static String text(JsonNode value) {
+    if (value.canConvertToExactIntegral() && value.canConvertToLong()) {
+      return String.valueOf(value.asLong());
+    }
     String text = value.isNull() ? "" : value.asText().strip();
     return value.isFloatingPointNumber() && text.matches("-?\\d{1,3}\\.\\d{3}")
         ? text + "e0"

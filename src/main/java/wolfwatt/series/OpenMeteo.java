@@ -44,7 +44,7 @@ final class OpenMeteo implements SheetFormat, JsonFormat {
                     .map(
                         one -> one.path("latitude").asText() + "," + one.path("longitude").asText())
                     .toList()));
-    ReadContext context = at(place.path(OFFSET).asText(), given);
+    ReadContext context = at(JsonSheets.text(place.path(OFFSET)), given);
     Table table = Table.EMPTY;
     for (String block : FINEST_FIRST) {
       JsonNode units = place.path(block + "_units");

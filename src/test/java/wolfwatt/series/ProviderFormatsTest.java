@@ -8,6 +8,7 @@ import static wolfwatt.series.Documents.inArea;
 import static wolfwatt.series.Documents.intervals;
 import static wolfwatt.series.Documents.read;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -72,7 +73,7 @@ class ProviderFormatsTest {
       """;
   private static final String OPEN_METEO =
       """
-      {"utc_offset_seconds":7200,"timezone":"Europe/Berlin",
+      {"utc_offset_seconds":7200.0,"timezone":"Europe/Berlin",
        "minutely_15_units":{"shortwave_radiation":"W/m²"},
        "minutely_15":{"time":["2026-10-25T11:45","2026-10-25T12:00"],"shortwave_radiation":[100,200]},
        "hourly_units":{"shortwave_radiation":"W/m²","wind_speed_80m":"km/h","temperature_2m":"°F"},
@@ -228,6 +229,21 @@ class ProviderFormatsTest {
     assertThat(
             intervals(read("PeriodEnd,Period,PvEstimate\n2026-06-01T12:00:00Z,PT15M,2\n"), "pv_kw"))
         .containsExactly("06-01T11:45 15 2.0");
+  }
+
+  @Test
+  void solcastGivesWeatherAndMegawattsToo() {
+    Table table =
+        read(
+            """
+        {"forecasts":[{"ghi":500,"air_temp":18,"wind_speed_10m":4,"pv_power_advanced":1.5,"period_end":"2026-06-01T12:00:00Z","period":"PT5M"}]}
+        """);
+
+    assertThat(table.columns().keySet())
+        .containsExactly("pv_kw", "irradiance_w_m2", "wind_speed_m_s", "temperature_c");
+    assertThat(table.columns().values())
+        .extracting(series -> series.at(Instant.parse("2026-06-01T11:55:00Z")))
+        .containsExactly(1500.0, 500.0, 4.0, 18.0);
   }
 
   @Test
