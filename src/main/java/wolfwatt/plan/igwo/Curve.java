@@ -225,6 +225,10 @@ final class Curve {
     return lowest;
   }
 
+  boolean isConvex() {
+    return convexUntil(0) == size - 1;
+  }
+
   private int convexUntil(int start) {
     int end = Math.min(start + 1, size - 1);
     while (end < size - 1 && risesNoFaster(end - 1, this, end)) {

@@ -235,6 +235,15 @@ final class Dispatch {
         > 100 * NOISE * terrain.scale().powerKw();
   }
 
+  boolean anyGoesBothWays(int step) {
+    for (int s = 0; s < model.stores(); s++) {
+      if (goesBothWays(s, step)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   double storeKw(int store, int step) {
     return discharges[store][step].value - charges[store][step].value;
   }

@@ -54,7 +54,7 @@ public final class IgwoSolver implements Solver {
         best = Candidate.polished(terrain, kept).orBetter(best);
       }
       try (Crew crew = new Crew(options.threads())) {
-        start = new Refinement(terrain, crew, options.seed(), best).run().schedule();
+        start = new Refinement(terrain, crew, options.seed(), best).run();
       }
     }
     return terrain

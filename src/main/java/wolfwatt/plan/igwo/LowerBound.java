@@ -21,19 +21,37 @@ public final class LowerBound {
   private static final double LEAST_TOLERANCE = 1e-9;
   private static final int MOST_SPLITS = 12;
 
-  /** Peaks from one power to another, and a bound on the plans that have them. */
-  private record Range(double fromKw, double toKw, double bound) {}
+  /** How often the trading stores' prices are adjusted, at first and after each split. */
+  private static final int FIRST_ADJUSTMENTS = 30;
+
+  private static final int LATER_ADJUSTMENTS = 3;
+
+  /** The first adjustment as a share of the usual price, and what is left of it after a miss. */
+  private static final double FIRST_STRIDE = 0.2;
+
+  private static final double STRIDE_AFTER_MISS = 0.8;
+
+  /** Peaks from one power to another, a bound on the plans that have them, and its prices. */
+  private record Range(double fromKw, double toKw, double bound, Prices prices) {}
 
   private final Terrain terrain;
   private final Model model;
   private final Schedule schedule;
   private final double objective;
+  private final Relaxation relaxation;
 
   private LowerBound(Plan plan, Problem problem) {
     model = new Model(problem);
     terrain = Terrain.of(model, Optional.empty(), Deadline.none());
     schedule = Schedule.of(problem.site(), plan);
     objective = plan.score().objective();
+    double stepCost = terrain.scale().stepCost();
+    double tolerance =
+        Math.max(
+            LEAST_TOLERANCE * stepCost,
+            TOLERANCE * Math.min(stepCost, Math.abs(objective) / model.steps()));
+    relaxation =
+        new Relaxation(terrain, exactGenerators(), new Reservoir(model, exactStore()), tolerance);
   }
 
   /**
@@ -47,37 +65,48 @@ public final class LowerBound {
 
   private double find() {
     Prices prices = Prices.of(model, Polish.of(terrain, schedule));
-    double stepCost = terrain.scale().stepCost();
-    double tolerance =
-        Math.max(
-            LEAST_TOLERANCE * stepCost,
-            TOLERANCE * Math.min(stepCost, Math.abs(objective) / model.steps()));
-    Relaxation relaxation =
-        new Relaxation(
-            terrain, prices, exactGenerators(), new Reservoir(model, exactStore()), tolerance);
     PriorityQueue<Range> ranges = new PriorityQueue<>(Comparator.comparingDouble(Range::bound));
     ranges.add(
-        new Range(
-            terrain.freePeakKw(),
-            terrain.highestPeakKw(),
-            relaxation.bound(terrain.freePeakKw(), terrain.highestPeakKw(), objective)));
+        tightened(
+            new Range(
+                terrain.freePeakKw(), terrain.highestPeakKw(), Double.NEGATIVE_INFINITY, prices),
+            FIRST_ADJUSTMENTS));
     for (int split = 0;
         split < MOST_SPLITS && model.peakCostPerKw() > 0 && !isClose(ranges.element().bound());
         split++) {
       Range whole = ranges.remove();
       double middleKw = (whole.fromKw() + whole.toKw()) / 2;
       ranges.add(
-          new Range(
-              whole.fromKw(),
-              middleKw,
-              Math.max(whole.bound(), relaxation.bound(whole.fromKw(), middleKw, objective))));
+          tightened(
+              new Range(whole.fromKw(), middleKw, whole.bound(), whole.prices()),
+              LATER_ADJUSTMENTS));
       ranges.add(
-          new Range(
-              middleKw,
-              whole.toKw(),
-              Math.max(whole.bound(), relaxation.bound(middleKw, whole.toKw(), objective))));
+          tightened(
+              new Range(middleKw, whole.toKw(), whole.bound(), whole.prices()), LATER_ADJUSTMENTS));
     }
     return Math.min(objective, ranges.element().bound());
+  }
+
+  private Range tightened(Range range, int adjustments) {
+    Range best = range;
+    Prices prices = range.prices();
+    double stride = FIRST_STRIDE * terrain.scale().costPerKw() / model.stepHours();
+    for (int i = 0; ; i++) {
+      Relaxation.Outcome outcome =
+          relaxation.solve(prices, range.fromKw(), range.toKw(), objective);
+      if (outcome.bound() > best.bound()) {
+        best = new Range(range.fromKw(), range.toKw(), outcome.bound(), prices);
+      } else {
+        stride *= STRIDE_AFTER_MISS;
+      }
+      if (i == adjustments
+          || model.stores() < 2
+          || outcome.risesKwh().isEmpty()
+          || isClose(best.bound())) {
+        return best;
+      }
+      prices = prices.adjusted(model, outcome.risesKwh().get(), stride);
+    }
   }
 
   private boolean isClose(double bound) {

@@ -12,8 +12,12 @@ final class Polish {
 
   /** The solved programme; empty if the deadline came first. */
   static Optional<Dispatch> of(Terrain terrain, Schedule schedule) {
-    int[][] directions = new int[terrain.model().stores()][terrain.model().steps()];
-    for (int round = 1; ; round++) {
+    return of(terrain, schedule, new int[terrain.model().stores()][terrain.model().steps()]);
+  }
+
+  /** The same, with some of the stores' directions fixed from the start. It fixes more in place. */
+  static Optional<Dispatch> of(Terrain terrain, Schedule schedule, int[][] directions) {
+    for (int round = 1; !terrain.deadline().passed(); round++) {
       Dispatch dispatch = new Dispatch(terrain, schedule, directions);
       if (!dispatch.solve()) {
         return Optional.empty();
@@ -25,6 +29,7 @@ final class Polish {
         fixDirections(dispatch, schedule, directions, true);
       }
     }
+    return Optional.empty();
   }
 
   /** A linear programme burns a surplus by charging and discharging at once, unless stopped. */

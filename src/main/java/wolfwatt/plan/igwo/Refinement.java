@@ -3,11 +3,8 @@ package wolfwatt.plan.igwo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import wolfwatt.plan.Model;
 import wolfwatt.plan.Schedule;
 
@@ -19,13 +16,23 @@ final class Refinement {
   /** So many generators are planned jointly; each one more would double the work. */
   static final int JOINT_GENERATORS = 4;
 
-  private static final int CAP_ROUNDS = 3;
-  private static final int MOST_ROUNDS = 3;
+  private static final int CAP_ROUNDS = 4;
+  private static final int MOST_NEIGHBOUR_ROUNDS = 3;
+  private static final int MOST_SEESAW_ROUNDS = 12;
+  private static final int GROUP_ROUNDS_PER_GENERATOR = 3;
+
+  /** A gain that is worth another round, as a share of the horizon's usual cost. */
+  private static final double PROGRESS = 5e-5;
+
+  // How far from the best peak other caps are tried, as shares of the usual power.
+  private static final double NEAR_CAP = 0.02;
+  private static final double FAR_CAP = 0.1;
 
   private final Terrain terrain;
   private final Model model;
   private final Crew crew;
   private final SplittableRandom random;
+  private final int[] allGenerators;
   private final int[] allStores;
   private Candidate best;
 
@@ -34,104 +41,86 @@ final class Refinement {
     this.crew = crew;
     model = terrain.model();
     random = new SplittableRandom(seed);
+    allGenerators = firstIntegers(model.generators());
     allStores = firstIntegers(model.stores());
     best = start;
   }
 
-  Candidate run() {
+  /** The best schedule found from a start that is already polished. */
+  Schedule run() {
     if (model.generators() > JOINT_GENERATORS) {
-      shuffleGenerators();
-      return best;
+      planInGroups();
+    } else if (!terrain.isConvex() || Seesaw.around(terrain, best.schedule()).isPresent()) {
+      planJointly();
     }
-    int[] generators = firstIntegers(model.generators());
+    return best.schedule();
+  }
+
+  private void planJointly() {
     if (model.peakCostPerKw() > 0) {
-      scanCaps(generators);
+      scanCaps();
     } else {
-      attempt(
-          List.of(
-              new Trial(
-                  terrain, best.schedule(), generators, allStores, Double.POSITIVE_INFINITY)));
+      attempt(List.of(joint(allStores, Double.POSITIVE_INFINITY)));
     }
-    for (int round = 0; round < MOST_ROUNDS && !terrain.deadline().passed(); round++) {
-      double before = best.score();
-      attempt(neighbours(generators));
-      if (before - best.score() < 1e-3 * terrain.scale().stepCost()) {
-        break;
-      }
+    double progress = PROGRESS * model.steps() * terrain.scale().stepCost();
+    double before = Double.POSITIVE_INFINITY;
+    for (int round = 0;
+        round < MOST_NEIGHBOUR_ROUNDS && best.score() < before - progress;
+        round++) {
+      before = best.score();
+      attempt(neighbours());
+      seesaw();
     }
-    return best;
   }
 
-  private void scanCaps(int[] generators) {
-    double freeKw = terrain.freePeakKw();
-    NavigableMap<Double, Double> costs = new TreeMap<>();
-    List<Double> caps = List.of(freeKw, Double.POSITIVE_INFINITY);
-    for (int round = 0; round <= CAP_ROUNDS && !caps.isEmpty(); round++) {
+  private void scanCaps() {
+    CapScan scan = new CapScan(model.peakCostPerKw());
+    List<Double> capsKw = List.of(terrain.freePeakKw(), Double.POSITIVE_INFINITY);
+    for (int round = 0; round < CAP_ROUNDS; round++) {
       List<Trial> trials = new ArrayList<>();
-      for (double capKw : caps) {
-        trials.add(new Trial(terrain, best.schedule(), generators, allStores, capKw));
+      for (double capKw : capsKw) {
+        trials.add(joint(allStores, capKw));
       }
-      List<Result> results = attempt(trials);
-      for (Result result : results) {
-        costs.put(result.capKw(), result.cost());
+      for (Trial.Found found : attempt(trials)) {
+        scan.note(found.capKw(), found.cost());
       }
-      caps = promisingCaps(costs);
+      capsKw = scan.nextCapsKw();
     }
   }
 
-  /** The middles of the two gaps between tried caps that could hold the lowest total. */
-  private List<Double> promisingCaps(NavigableMap<Double, Double> costs) {
-    double lowest = Double.POSITIVE_INFINITY;
-    for (Map.Entry<Double, Double> tried : costs.entrySet()) {
-      lowest = Math.min(lowest, tried.getValue() + model.peakCostPerKw() * tried.getKey());
-    }
-    NavigableMap<Double, Double> middles = new TreeMap<>();
-    for (Map.Entry<Double, Double> tried : costs.entrySet()) {
-      Double belowKw = costs.lowerKey(tried.getKey());
-      if (belowKw != null) {
-        double hope = tried.getValue() + model.peakCostPerKw() * belowKw;
-        if (hope < lowest) {
-          middles.put(hope, (belowKw + tried.getKey()) / 2);
-        }
-      }
-    }
-    List<Double> caps = new ArrayList<>(middles.values());
-    return caps.subList(0, Math.min(2, caps.size()));
-  }
-
-  private List<Trial> neighbours(int[] generators) {
+  /** Each store alone at the best peak, and all stores at and beside it. */
+  private List<Trial> neighbours() {
     List<Trial> trials = new ArrayList<>();
     double peakKw = terrain.peakKw(best.schedule());
     for (int s = 0; model.stores() > 1 && s < model.stores(); s++) {
-      trials.add(new Trial(terrain, best.schedule(), generators, new int[] {s}, peakKw));
+      trials.add(joint(new int[] {s}, peakKw));
     }
     if (model.peakCostPerKw() > 0) {
-      double strideKw = 0.02 * terrain.scale().powerKw();
-      trials.add(new Trial(terrain, best.schedule(), generators, allStores, peakKw));
-      trials.add(new Trial(terrain, best.schedule(), generators, allStores, peakKw + strideKw));
-      if (peakKw > terrain.freePeakKw() + 1e-6) {
-        trials.add(
-            new Trial(
-                terrain,
-                best.schedule(),
-                generators,
-                allStores,
-                Math.max(terrain.freePeakKw(), peakKw - strideKw)));
+      double strideKw = NEAR_CAP * terrain.scale().powerKw();
+      trials.add(joint(allStores, peakKw + strideKw));
+      trials.add(joint(allStores, peakKw));
+      if (peakKw - strideKw > terrain.freePeakKw()) {
+        trials.add(joint(allStores, peakKw - strideKw));
       }
     }
     return trials;
   }
 
-  private void shuffleGenerators() {
-    for (int round = 0; round < 3 * model.generators() && !terrain.deadline().passed(); round++) {
-      attempt(List.of(randomTrial(), randomTrial()));
-    }
+  private Trial joint(int[] stores, double capKw) {
+    return new Trial(terrain, best.schedule(), allGenerators, stores, capKw);
   }
 
-  private Trial randomTrial() {
-    int[] order = firstIntegers(model.generators());
+  private void planInGroups() {
+    for (int round = 0; round < GROUP_ROUNDS_PER_GENERATOR * model.generators(); round++) {
+      attempt(List.of(randomGroup(), randomGroup()));
+    }
+    seesaw();
+  }
+
+  private Trial randomGroup() {
+    int[] order = allGenerators.clone();
     for (int i = 0; i < JOINT_GENERATORS; i++) {
-      int other = i + random.nextInt(order.length - i);
+      int other = random.nextInt(i, order.length);
       int drawn = order[other];
       order[other] = order[i];
       order[i] = drawn;
@@ -139,44 +128,49 @@ final class Refinement {
     int[] generators = Arrays.copyOf(order, JOINT_GENERATORS);
     Arrays.sort(generators);
     int[] stores =
-        model.stores() < 2 || random.nextInt(3) > 0
-            ? allStores
-            : new int[] {random.nextInt(model.stores())};
+        model.stores() > 1 && random.nextInt(3) == 0
+            ? new int[] {random.nextInt(model.stores())}
+            : allStores;
     double strideKw =
-        random.nextBoolean() ? 0 : 0.1 * terrain.scale().powerKw() * random.nextGaussian();
-    return new Trial(
-        terrain,
-        best.schedule(),
-        generators,
-        stores,
-        Math.max(terrain.freePeakKw(), terrain.peakKw(best.schedule()) + strideKw));
+        random.nextBoolean() ? 0 : FAR_CAP * terrain.scale().powerKw() * random.nextGaussian();
+    double capKw = Math.max(terrain.freePeakKw(), terrain.peakKw(best.schedule()) + strideKw);
+    return new Trial(terrain, best.schedule(), generators, stores, capKw);
   }
 
-  private record Result(Candidate candidate, double capKw, double cost) {}
-
-  private List<Result> attempt(List<Trial> trials) {
-    List<Result> results = new ArrayList<>();
-    for (Optional<Result> result : crew.map(trials, this::finish)) {
-      if (result.isPresent()) {
-        results.add(result.get());
-        best = best.orBetter(result.get().candidate());
+  private List<Trial.Found> attempt(List<Trial> trials) {
+    List<Trial.Found> all = new ArrayList<>();
+    for (Optional<Trial.Found> found : crew.map(trials, Trial::run)) {
+      if (found.isPresent()) {
+        all.add(found.get());
+        best = best.orBetter(found.get().candidate());
       }
     }
-    return results;
+    return all;
   }
 
-  private Optional<Result> finish(Trial trial) {
-    Optional<Trial.Found> found = terrain.deadline().passed() ? Optional.empty() : trial.run();
+  private void seesaw() {
+    Optional<Seesaw> found =
+        model.stores() > 1 ? Seesaw.around(terrain, best.schedule()) : Optional.empty();
     if (found.isEmpty()) {
-      return Optional.empty();
+      return;
     }
-    Schedule schedule = found.get().schedule();
-    Result result =
-        new Result(
-            Candidate.polished(terrain, schedule),
-            Math.min(trial.capKw(), terrain.peakKw(schedule)),
-            found.get().cost());
-    return Optional.of(result);
+    Seesaw seesaw = found.get();
+    polish(List.of(seesaw.inTurns(0), seesaw.inTurns(1)));
+    for (int round = 0; round < Math.min(MOST_SEESAW_ROUNDS, 2 * seesaw.size()); round++) {
+      polish(
+          List.of(
+              seesaw.redrawn(best.schedule(), random), seesaw.redrawn(best.schedule(), random)));
+    }
+  }
+
+  private void polish(List<int[][]> directions) {
+    Schedule around = best.schedule();
+    for (Optional<Dispatch> dispatch :
+        crew.map(directions, each -> Polish.of(terrain, around, each))) {
+      if (dispatch.isPresent()) {
+        best = best.orBetter(Candidate.of(terrain, dispatch.get().schedule()));
+      }
+    }
   }
 
   private static int[] firstIntegers(int count) {

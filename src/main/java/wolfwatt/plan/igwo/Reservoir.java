@@ -94,6 +94,10 @@ final class Reservoir {
     return byFall.build();
   }
 
+  double powerKw(double fallKwh) {
+    return stores.length == 0 ? 0 : fallKwh / (fallKwh > 0 ? lossKwhPerKw : gainKwhPerKw);
+  }
+
   /** Shares the falls in level among its stores, each by what it can still give or take. */
   void follow(double[] fallsKwh, Schedule schedule) {
     double[] levelsKwh = new double[model.stores()];
@@ -101,7 +105,7 @@ final class Reservoir {
       levelsKwh[s] = model.corridor(s).initialKwh();
     }
     for (int step = 0; step < fallsKwh.length; step++) {
-      double wantedKw = fallsKwh[step] / (fallsKwh[step] > 0 ? lossKwhPerKw : gainKwhPerKw);
+      double wantedKw = powerKw(fallsKwh[step]);
       double utmostKw = Math.copySign(Double.POSITIVE_INFINITY, wantedKw);
       double roomKw = 0;
       for (int s : stores) {

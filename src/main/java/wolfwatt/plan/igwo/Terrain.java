@@ -22,6 +22,16 @@ record Terrain(
     return Schedule.idle(model.problem().site(), model.steps());
   }
 
+  /** Whether only the stores' directions keep the whole problem from being a linear programme. */
+  boolean isConvex() {
+    for (StepCurves step : curves) {
+      if (step.fullDischargeKw() > 0 || !step.limited().isConvex()) {
+        return false;
+      }
+    }
+    return model.generators() == 0;
+  }
+
   double freePeakKw() {
     return model.problem().conditions().freePeakKw();
   }

@@ -36,28 +36,34 @@ final class Trial {
     reservoir = new Reservoir(model, stores);
   }
 
-  double capKw() {
-    return capKw;
-  }
-
   /**
-   * What the sweep found.
+   * What a trial found.
    *
-   * @param cost comparable among trials that differ only in their cap; it leaves out the peak
-   *     charge up to the cap
+   * @param capKw the trial's cap, or the sweep's own peak if that is lower
+   * @param cost the sweep's, without the peak charge up to the cap; it compares only among trials
+   *     that differ in nothing but their cap
    */
-  record Found(Schedule schedule, double cost) {}
+  record Found(Candidate candidate, double capKw, double cost) {}
 
   /** Empty if the deadline came first. */
   Optional<Found> run() {
+    if (terrain.deadline().passed()) {
+      return Optional.empty();
+    }
     double tolerance = TOLERANCE * terrain.scale().stepCost();
     List<Surroundings> surroundings = surroundings();
     Stages stages = new Stages(terrain, generators, reservoir, surroundings, tolerance);
     Optional<Sweep.Route> route =
         Sweep.run(stages, WIDTH, Double.POSITIVE_INFINITY, tolerance, terrain.deadline()).route();
-    return route.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new Found(schedule(route.get(), surroundings), route.get().cost()));
+    if (route.isEmpty()) {
+      return Optional.empty();
+    }
+    Schedule schedule = schedule(route.get(), surroundings);
+    return Optional.of(
+        new Found(
+            Candidate.polished(terrain, schedule),
+            Math.min(capKw, terrain.peakKw(schedule)),
+            route.get().cost()));
   }
 
   private List<Surroundings> surroundings() {

@@ -38,7 +38,7 @@ class IgwoSolverTest {
     assertThat(plan.score().violations()).isEmpty();
     assertThat(plan.score().objective())
         .isCloseTo(solved.optimum(), within(1e-4 * solved.optimum()));
-    double allowedGap = solved.problem().site().stores().size() > 1 ? 0.03 : 0.002;
+    double allowedGap = solved.problem().site().stores().size() > 1 ? 0.01 : 0.002;
     assertThat(Solves.bound(plan, solved.problem()))
         .isBetween((1 - allowedGap) * solved.optimum(), solved.optimum());
   }
@@ -161,6 +161,25 @@ class IgwoSolverTest {
             "price 2 0.1 2");
 
     assertThat(powersKw(Solves.plan(problem), "gen")).containsExactly(5, 0.001, 5);
+  }
+
+  @Test
+  void passesASurplusThroughOneStoreWhileAnotherExports() {
+    Problem problem =
+        Problems.of(
+            CERTAIN
+                + """
+        grid: {export_from: storage}
+        renewables: [{id: pv, curtailable: true}]
+        storage:
+          - {id: a, max_kwh: 4, initial_kwh: 2, max_charge_kw: 4, max_discharge_kw: 4, end_value_per_kwh: 0}
+          - {id: b, max_kwh: 4, initial_kwh: 2, max_charge_kw: 4, max_discharge_kw: 4, end_value_per_kwh: 0}
+        """,
+            "load_kw 0 0 0 0",
+            "pv_kw 4 4 4 4",
+            "price 1 1 1 1");
+
+    assertThat(Solves.gridKw(Solves.plan(problem))).containsExactly(-2, -4, -4, -4);
   }
 
   @Test
