@@ -1,12 +1,11 @@
 package wolfwatt.config;
 
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Optional;
 import wolfwatt.input.Range;
 import wolfwatt.input.Section;
+import wolfwatt.series.Zones;
 import wolfwatt.site.Generator;
 import wolfwatt.site.Grid;
 import wolfwatt.site.Grid.ExportFrom;
@@ -26,7 +25,7 @@ final class SiteReader {
             .optional(
                 zone ->
                     zone.parsed(
-                        "a zone such as Europe/Oslo or UTC", SiteReader::zone, ZoneId.of("UTC")))
+                        "a zone such as Europe/Oslo or UTC", Zones::parse, ZoneId.of("UTC")))
             .orElse(ZoneId.of("UTC"));
     Section planningKeys = root.get("planning").section();
     Duration step = PlanningReader.step(planningKeys);
@@ -57,13 +56,5 @@ final class SiteReader {
         grid.get("peak_charge_per_kw").number(Range.NON_NEGATIVE, 0),
         grid.get("initial_peak_kw").number(Range.NON_NEGATIVE, 0),
         grid.get("peak_window").duration(Duration.ofMinutes(1), Duration.ofDays(1), step));
-  }
-
-  static Optional<ZoneId> zone(String name) {
-    try {
-      return Optional.of(ZoneId.of(name));
-    } catch (DateTimeException e) {
-      return Optional.empty();
-    }
   }
 }

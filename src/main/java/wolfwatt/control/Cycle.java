@@ -35,7 +35,7 @@ final class Cycle {
       tracks.put(asset.id(), new AssetWatch(now, asset).observe(memory.track(asset.id())));
     }
     this.load = memory.load().observe(now, tracks);
-    this.gridMeter = watchGridMeter(now, memory, load);
+    this.gridMeter = watchGridMeter(now, memory);
     this.orders = new Orders(now, tracks);
   }
 
@@ -104,20 +104,15 @@ final class Cycle {
         State.SAFE, !now.isShadow() || before.parkingCycles() > 0, Correction.NONE, alarms, waits);
   }
 
-  private static FreezeWatch watchGridMeter(Situation now, Memory memory, LoadEstimate load) {
+  private static FreezeWatch watchGridMeter(Situation now, Memory memory) {
     // An island's grid power rightly stays put, and so does one that another controller holds.
     if (!now.balances() || now.isIsland() || now.isShadow()) {
       return FreezeWatch.NEW;
     }
-    double changeKw = memory.load().changeKw(now);
-    if (memory.gridMeter().stillCycles() < now.lagCycles()) {
-      // A slower meter may only now be showing what this one has shown already.
-      changeKw = Numbers.agreed(changeKw, memory.load().commandedChangeKw(load));
-    }
     double coarsestStepKw = Math.max(now.scaleKw() / 100, 4 * now.settings().deadBandKw());
     return memory
         .gridMeter()
-        .observe(now.gridKw(), -changeKw, coarsestStepKw, Math.max(now.lagCycles(), 2));
+        .observe(now.gridKw(), -memory.load().changeKw(now), coarsestStepKw, now.lagCycles());
   }
 
   /** At the start, devices get as long to answer as a reading takes to go stale. */

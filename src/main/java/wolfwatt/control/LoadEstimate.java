@@ -42,18 +42,10 @@ record LoadEstimate(
     return now.site().assets().stream().mapToDouble(asset -> changeKw(now, asset)).sum();
   }
 
-  /**
-   * How far the last cycle moved the sum of the setpoints, given the estimate that follows this
-   * one.
-   */
-  double commandedChangeKw(LoadEstimate next) {
-    return recent.isEmpty() ? 0 : newest(next.recent).commandedKw() - newest(recent).commandedKw();
-  }
-
   LoadEstimate observe(Situation now, Map<String, Track> tracks) {
     Map<String, Double> powers = new HashMap<>();
     double sumKw = now.gridKw();
-    double movedKw = recent.isEmpty() ? 0 : newest(recent).movedKw();
+    double movedKw = recent.isEmpty() ? 0 : recent.get(recent.size() - 1).movedKw();
     double commandedKw = 0;
     double pendingKw = 0;
     double missedKw = 0;
@@ -121,10 +113,6 @@ record LoadEstimate(
   private double changeKw(Situation now, Asset asset) {
     return Numbers.orElse(
         now.reading(asset).powerKw() - powersKw.getOrDefault(asset.id(), Double.NaN), 0);
-  }
-
-  private static Sample newest(List<Sample> samples) {
-    return samples.get(samples.size() - 1);
   }
 
   private static List<Sample> last(List<Sample> samples, int count) {

@@ -93,7 +93,7 @@ record Situation(
 
   /** How many cycles one meter may trail another by. A coarse cycle outlasts any lag. */
   int lagCycles() {
-    long cycles = settings.meterLag().dividedBy(settings.cycle());
+    long cycles = settings.meterLag().toMillis() / settings.cycle().toMillis();
     return cycles == 0 ? 0 : (int) cycles + 1;
   }
 

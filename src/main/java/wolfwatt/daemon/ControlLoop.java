@@ -23,6 +23,7 @@ import wolfwatt.control.Snapshot;
 import wolfwatt.control.State;
 import wolfwatt.field.Field;
 import wolfwatt.field.FieldSettings;
+import wolfwatt.field.Protocol;
 import wolfwatt.input.Durations;
 import wolfwatt.status.LogEntry;
 import wolfwatt.status.PlanInForce;
@@ -49,6 +50,7 @@ final class ControlLoop implements AutoCloseable {
   private final Ledger ledger;
   private final Recorder recorder;
   private final StatusMaker statusMaker;
+  private final boolean hasBroker;
   private Memory memory;
   private Measurement last;
   private long cycles;
@@ -82,6 +84,9 @@ final class ControlLoop implements AutoCloseable {
     ledger = new Ledger(file.site(), around.store());
     recorder = new Recorder(file, around, planner, ledger);
     statusMaker = new StatusMaker(file, field, planner, ledger);
+    hasBroker =
+        file.wiring().connections().values().stream()
+            .anyMatch(endpoint -> endpoint.protocol() == Protocol.MQTT);
     memory = resumedMemory(around);
     last = measure(plant, ledger, around, memory);
     Decision nothing =
@@ -213,9 +218,9 @@ final class ControlLoop implements AutoCloseable {
     if (status.state() != before.state()) {
       around.journal().note(LogEntry.Kind.DAEMON, "", "the state is " + status.state().key());
     }
-    if (cycles % CYCLES_PER_REPORT == 1
-        || status.state() != before.state()
-        || status.alarms().size() != before.alarms().size()) {
+    boolean news =
+        status.state() != before.state() || status.alarms().size() != before.alarms().size();
+    if (hasBroker && (news || cycles % CYCLES_PER_REPORT == 1)) {
       field.publish("status", StatusJson.write(status).toString());
     }
   }

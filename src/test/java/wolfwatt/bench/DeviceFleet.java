@@ -166,7 +166,7 @@ final class DeviceFleet implements Terminals, AutoCloseable {
   private static String site(Map<String, Integer> ports, Duration cycle) {
     StringBuilder yaml =
         new StringBuilder(
-            "mode: control\nforecasts: [{file: forecast.csv}]\ncontrol: {cycle: %dms}\nconnections:\n"
+            "http: {listen: '127.0.0.1:0'}\nmode: control\nforecasts: [{file: forecast.csv}]\ncontrol: {cycle: %dms}\nconnections:\n"
                 .formatted(cycle.toMillis()));
     ports.forEach(
         (id, port) ->

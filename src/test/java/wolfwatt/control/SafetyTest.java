@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import wolfwatt.plan.Conditions.Hold;
 
@@ -78,6 +79,18 @@ class SafetyTest {
         .allMatch(kw -> kw <= 35.01);
     assertThat(bench.alarms()).containsExactly("meter_frozen/grid");
     assertThat(bench.decision.state()).isEqualTo(State.SAFE);
+  }
+
+  @Test
+  void aTripJustAfterTheGridMeterFrozeGivesItAway() {
+    Bench bench = running(SITE + "renewables: [{id: pv}]");
+    SplittableRandom random = new SplittableRandom(3);
+    bench.weatherKw.put("pv", 20.0);
+    bench.loadKw += 20;
+    bench.gridGauge = kw -> kw + random.nextDouble(-0.01, 0.01);
+    bench.run(20).gridGauge = kw -> 0;
+    bench.run(2).weatherKw.put("pv", 0.0);
+    assertThat(bench.run(10).alarms()).contains("meter_frozen/grid");
   }
 
   @Test

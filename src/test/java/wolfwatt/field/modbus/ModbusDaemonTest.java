@@ -45,6 +45,7 @@ class ModbusDaemonTest {
           control: {cycle: 200ms, stale_after: 30s}
           planning: {horizon: 2h}
           forecasts: [{file: forecast.csv}]
+          http: {listen: "127.0.0.1:0"}
           connections:
             meter: {%s, unit: 1}
             engine: {%s, unit: 2}
