@@ -1,7 +1,5 @@
 package wolfwatt.config;
 
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashSet;
@@ -10,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import wolfwatt.field.Address;
 import wolfwatt.field.Endpoint;
@@ -25,9 +24,12 @@ import wolfwatt.input.Section;
 
 /** MQTT connections and addresses. */
 final class MqttReader implements ProtocolReader {
-  private static final Set<String> PLAIN = Set.of("tcp", "mqtt");
-  private static final Set<String> SECURE = Set.of("ssl", "tls", "mqtts");
-  private static final URI EXAMPLE = URI.create("tcp://127.0.0.1:1883");
+  private record Url(boolean secure, String host, int port) {}
+
+  private static final Pattern URL =
+      Pattern.compile(
+          "(?:tcp|mqtt|(ssl|tls|mqtts))://([\\w.-]+|\\[[\\p{XDigit}:.]+])(?::(\\d{1,5}))?/?");
+  private static final Url STAND_IN = new Url(false, "127.0.0.1", 1883);
   private static final Pattern TOPIC =
       Pattern.compile("[^+#\\p{C}\\x{10000}-\\x{10FFFF}\\uFDD0-\\uFDDF]{1,1000}");
   private static final Pattern POINTER = Pattern.compile("/(?!.*~(?![01])).{0,1000}");
@@ -42,10 +44,8 @@ final class MqttReader implements ProtocolReader {
 
   @Override
   public Endpoint endpoint(Section connection) {
-    URI url = url(connection.get("mqtt"));
-    boolean secure = SECURE.contains(url.getScheme());
-    int port = url.getPort() >= 0 ? url.getPort() : secure ? 8883 : 1883;
-    String broker = url.getHost() + ":" + port;
+    Url url = url(connection.get("mqtt"));
+    String broker = url.host() + ":" + url.port();
     Optional<String> clientId = connection.get("client_id").optional(Entry::text);
     if (clientId.isPresent() && !clients.add(broker + " " + clientId.get())) {
       connection
@@ -60,9 +60,9 @@ final class MqttReader implements ProtocolReader {
     brokersWithReports.add(broker);
     MqttEndpoint endpoint =
         new MqttEndpoint(
-            url.getHost(),
-            port,
-            tls(connection, secure),
+            url.host(),
+            url.port(),
+            tls(connection, url.secure()),
             login(connection),
             clientId,
             publishes,
@@ -70,7 +70,7 @@ final class MqttReader implements ProtocolReader {
             connection
                 .get("timeout")
                 .duration(Duration.ofMillis(100), Duration.ofMinutes(1), Duration.ofSeconds(3)));
-    if (connection.get("password").isPresent() && !secure && !endpoint.isLoopback()) {
+    if (connection.get("password").isPresent() && !url.secure() && !endpoint.isLoopback()) {
       connection
           .get("password")
           .warn("without ssl:// this password crosses the network in the clear");
@@ -99,29 +99,23 @@ final class MqttReader implements ProtocolReader {
     };
   }
 
-  private static URI url(Entry entry) {
+  private static Url url(Entry entry) {
     // Checked first, because the usual message would repeat the password.
     if (entry.text().contains("@")) {
       entry.reject("mqtt must not hold a login: use the keys username and password");
-      return EXAMPLE;
+      return STAND_IN;
     }
-    return entry.parsed("tcp://host:port or ssl://host:port", MqttReader::parseUrl, EXAMPLE);
+    return entry.parsed("tcp://host:port or ssl://host:port", MqttReader::parseUrl, STAND_IN);
   }
 
-  private static Optional<URI> parseUrl(String text) {
-    try {
-      URI url = new URI(text.strip().toLowerCase(Locale.ROOT));
-      boolean valid =
-          url.getScheme() != null
-              && (PLAIN.contains(url.getScheme()) || SECURE.contains(url.getScheme()))
-              && url.getHost() != null
-              && url.getPort() <= 0xFFFF
-              && url.getPath().length() <= 1
-              && url.getQuery() == null;
-      return valid ? Optional.of(url) : Optional.empty();
-    } catch (URISyntaxException e) {
+  private static Optional<Url> parseUrl(String text) {
+    Matcher parts = URL.matcher(text.strip().toLowerCase(Locale.ROOT));
+    if (!parts.matches()) {
       return Optional.empty();
     }
+    boolean secure = parts.group(1) != null;
+    int port = parts.group(3) != null ? Integer.parseInt(parts.group(3)) : secure ? 8883 : 1883;
+    return port > 0xFFFF ? Optional.empty() : Optional.of(new Url(secure, parts.group(2), port));
   }
 
   private static Optional<MqttTls> tls(Section connection, boolean secure) {

@@ -12,6 +12,9 @@ final class PointHints {
   /** A float with its bytes mixed up is, as a rule, either huge or next to nothing. */
   private static final double DUST = 1e-4;
 
+  /** A value smaller than this is too easily met by chance to be worth suggesting. */
+  private static final double LEAST_SUGGESTED = 0.01;
+
   private final Ratings ratings;
   private final Link link;
 
@@ -28,7 +31,7 @@ final class PointHints {
       return "";
     }
     double value = point.valueOf(raw.value());
-    if (value == 0 || isBelievable(point, value)) {
+    if (value == 0 || (Math.abs(value) > DUST && ratings.plausible(point).contains(value))) {
       boolean fraction =
           point.role() == Role.SOC_PERCENT && point.scale() == 1 && value > 0 && value < 1;
       return fraction ? "if this is a fraction, " + trying("scale: 100", 100 * value) : "";
@@ -64,7 +67,7 @@ final class PointHints {
   }
 
   private boolean isBelievable(Point point, double value) {
-    return Math.abs(value) > DUST && ratings.plausible(point).contains(value);
+    return Math.abs(value) >= LEAST_SUGGESTED && ratings.plausible(point).contains(value);
   }
 
   private static String trying(String change, double value) {

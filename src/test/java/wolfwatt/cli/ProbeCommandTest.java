@@ -161,6 +161,13 @@ class ProbeCommandTest {
   }
 
   @Test
+  void aReadingThatIsOnlyRetainedIsAFault() throws IOException {
+    Cli probe = probe(yaml -> yaml.replace(", trust_retained: true", ""), "--wait", "300ms");
+    assertThat(probe.status()).isOne();
+    assertThat(probe.out()).containsPattern("fc +power_kw +- +(stale|no_data)");
+  }
+
+  @Test
   void watchingPrintsALineOfJsonEachRound() throws IOException {
     Cli probe =
         probe(

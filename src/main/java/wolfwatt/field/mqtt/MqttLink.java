@@ -59,7 +59,8 @@ final class MqttLink implements Link, Publisher {
         subscribed.remove(state.topic());
       }
     }
-    listenTo(states.stream().map(State::topic).toList());
+    // A clean session gains nothing from QoS 1, at which Moquette drops the retained flag.
+    listenTo(states.stream().map(State::topic).toList(), context.lockStep() ? 1 : 0);
     return states.stream()
         .map(
             state ->
@@ -76,7 +77,7 @@ final class MqttLink implements Link, Publisher {
     if (inbox.watchDocument(topic)) {
       subscribed.remove(topic);
     }
-    listenTo(List.of(topic));
+    listenTo(List.of(topic), 1);
     if (refused.contains(topic)) {
       throw new LinkException(Quality.REFUSED, refusal(topic));
     }
@@ -123,11 +124,11 @@ final class MqttLink implements Link, Publisher {
     }
   }
 
-  private void listenTo(List<String> topics) throws LinkException {
+  private void listenTo(List<String> topics, int qos) throws LinkException {
     MqttSession open = connected();
     List<String> fresh =
         topics.stream().filter(topic -> !subscribed.contains(topic)).distinct().toList();
-    refused.addAll(open.subscribe(fresh));
+    refused.addAll(open.subscribe(fresh, qos));
     subscribed.addAll(fresh);
     if (context.lockStep()) {
       open.catchUp();

@@ -18,7 +18,6 @@ import org.eclipse.paho.client.mqttv3.MqttCallback;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
-import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import wolfwatt.field.LinkException;
@@ -48,13 +47,13 @@ public final class MqttSession implements AutoCloseable {
   private static final int MAX_IN_FLIGHT = 1000;
 
   private final MqttEndpoint broker;
-  private final HeldSocket socket;
+  private final BrokerSocket socket;
   private final MqttAsyncClient client;
   private final String echoTopic = "wolfwatt/echo/" + randomName();
   private final Semaphore echoes = new Semaphore(0);
   private boolean hearsEchoes;
 
-  private MqttSession(MqttEndpoint broker, HeldSocket socket, MqttAsyncClient client) {
+  private MqttSession(MqttEndpoint broker, BrokerSocket socket, MqttAsyncClient client) {
     this.broker = broker;
     this.socket = socket;
     this.client = client;
@@ -68,11 +67,9 @@ public final class MqttSession implements AutoCloseable {
   static MqttSession connect(
       MqttEndpoint broker, Optional<String> clientId, MqttConnectOptions options, Listener listener)
       throws LinkException {
-    HeldSocket socket = new HeldSocket(broker.tls());
-    options.setSocketFactory(socket.factory());
+    BrokerSocket socket = new BrokerSocket(broker);
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
     options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
-    options.setConnectionTimeout((int) broker.timeout().toSeconds() + 1);
     options.setMaxInflight(MAX_IN_FLIGHT);
     broker.login().map(MqttEndpoint.Login::username).ifPresent(options::setUserName);
     broker
@@ -83,9 +80,7 @@ public final class MqttSession implements AutoCloseable {
     MqttSession session = null;
     try {
       String id = clientId.orElseGet(() -> "wolfwatt" + randomName());
-      session =
-          new MqttSession(
-              broker, socket, new MqttAsyncClient(broker.describe(), id, new MemoryPersistence()));
+      session = new MqttSession(broker, socket, socket.client(id));
       session.client.setCallback(session.new Callback(listener));
       session.client.connect(options).waitForCompletion(broker.timeout().toMillis());
       return session;
@@ -103,14 +98,14 @@ public final class MqttSession implements AutoCloseable {
   }
 
   /** Subscribes, and returns the topics that the broker refused. */
-  public Set<String> subscribe(Collection<String> topics) throws LinkException {
+  public Set<String> subscribe(Collection<String> topics, int qos) throws LinkException {
     if (topics.isEmpty()) {
       return Set.of();
     }
     String[] names = topics.toArray(String[]::new);
-    int[] qos = new int[names.length];
-    Arrays.fill(qos, 1);
-    int[] granted = await(() -> client.subscribe(names, qos)).getGrantedQos();
+    int[] levels = new int[names.length];
+    Arrays.fill(levels, qos);
+    int[] granted = await(() -> client.subscribe(names, levels)).getGrantedQos();
     return IntStream.range(0, Math.min(names.length, granted.length))
         .filter(i -> granted[i] == REFUSED)
         .mapToObj(i -> names[i])
@@ -122,18 +117,21 @@ public final class MqttSession implements AutoCloseable {
       throws LinkException {
     await(() -> client.publish(topic, payload, qos, retained));
     if (qos == 0) {
-      // Nothing acknowledges QoS 0, but a broker answers in order, and this request changes
-      // nothing.
-      await(() -> client.unsubscribe(echoTopic + "/none"));
+      roundTrip();
     }
+  }
+
+  /** Returns once the broker has dealt with all that was sent: it answers requests in order. */
+  public void roundTrip() throws LinkException {
+    await(() -> client.unsubscribe(echoTopic + "/none"));
   }
 
   /** Returns once the listener has heard all that the broker had accepted before this call. */
   public void catchUp() throws LinkException {
     if (!hearsEchoes) {
-      hearsEchoes = subscribe(List.of(echoTopic)).isEmpty();
+      hearsEchoes = subscribe(List.of(echoTopic), 1).isEmpty();
     }
-    publish(echoTopic, new byte[1], 1, false);
+    publish(echoTopic, new byte[] {'.'}, 1, false);
     try {
       if (echoes.tryAcquire(broker.timeout().toNanos(), TimeUnit.NANOSECONDS) && isOpen()) {
         return;

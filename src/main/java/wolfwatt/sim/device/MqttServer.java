@@ -3,6 +3,7 @@ package wolfwatt.sim.device;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,7 @@ public final class MqttServer implements DeviceServer {
   private final MqttEndpoint endpoint;
   private final Terminals terminals;
   private final List<Point> commands;
-  private final Map<String, Map<State, Point>> reportsByTopic = new LinkedHashMap<>();
+  private final Map<String, Map<State, List<Point>>> reportsByTopic = new LinkedHashMap<>();
   private final MqttSession devices;
   private volatile boolean garbled;
 
@@ -50,14 +51,16 @@ public final class MqttServer implements DeviceServer {
       if (point.readBack().orElse(point.address()) instanceof State state) {
         reportsByTopic
             .computeIfAbsent(state.topic(), topic -> new LinkedHashMap<>())
-            .put(state, point);
+            .computeIfAbsent(state, address -> new ArrayList<>())
+            .add(point);
       }
     }
     devices = MqttSession.connect(broker.backDoor(PATIENT_TIMEOUT), this::obey);
     devices.subscribe(
         commands.stream()
             .map(point -> ((Command) point.address()).topic())
-            .collect(Collectors.toSet()));
+            .collect(Collectors.toSet()),
+        1);
   }
 
   /** Serves points on loopback. */
@@ -123,14 +126,16 @@ public final class MqttServer implements DeviceServer {
 
   @Override
   public void update() {
+    Map<String, byte[]> payloads = new LinkedHashMap<>();
     reportsByTopic.forEach(
         (topic, points) -> {
           Map<State, Double> values = new LinkedHashMap<>();
-          points.forEach((address, point) -> values.put(address, terminals.read(point)));
-          retain(
+          points.forEach((address, sharing) -> values.put(address, shownBy(sharing)));
+          payloads.put(
               topic,
               (garbled ? GARBAGE : MqttPayloads.report(values)).getBytes(StandardCharsets.UTF_8));
         });
+    retain(payloads);
   }
 
   @Override
@@ -142,7 +147,7 @@ public final class MqttServer implements DeviceServer {
 
   @Override
   public void offer(Address address, Payload forecast) {
-    retain(((State) address).topic(), ((Payload.Document) forecast).bytes());
+    retain(Map.of(((State) address).topic(), ((Payload.Document) forecast).bytes()));
   }
 
   @Override
@@ -168,8 +173,23 @@ public final class MqttServer implements DeviceServer {
   }
 
   /** Retained, so that a lock-step client sees the present even if it has only just subscribed. */
-  private void retain(String topic, byte[] payload) {
-    exchange(() -> devices.publish(topic, payload, 1, true));
+  private void retain(Map<String, byte[]> payloads) {
+    exchange(
+        () -> {
+          for (Map.Entry<String, byte[]> payload : payloads.entrySet()) {
+            devices.publish(payload.getKey(), payload.getValue(), 1, true);
+          }
+          // Moquette acknowledges a message before it retains it.
+          devices.roundTrip();
+        });
+  }
+
+  /** Flags may share a status word, each with its own bit. */
+  private double shownBy(List<Point> sharing) {
+    return sharing.stream()
+        .mapToDouble(terminals::read)
+        .reduce((a, b) -> a == b || Double.isNaN(a) ? a : (double) ((long) a | (long) b))
+        .orElseThrow();
   }
 
   private synchronized void exchange(Exchange exchange) {

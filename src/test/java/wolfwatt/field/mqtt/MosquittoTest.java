@@ -115,6 +115,36 @@ class MosquittoTest {
   }
 
   @Test
+  void anOversizedMessageCostsOnlyItsOwnTopic() throws Exception {
+    broker.start();
+    Files.write(folder.resolve("huge"), new byte[5 * 1024 * 1024]);
+    broker.run(
+        "mosquitto_pub",
+        "-h",
+        "127.0.0.1",
+        "-p",
+        "" + broker.port,
+        "-q",
+        "1",
+        "-r",
+        "-t",
+        "huge",
+        "-f",
+        "huge");
+    try (Link link = plainLink("")) {
+      State huge = State.of("huge", "");
+      await().until(() -> link.fetch(huge).isPresent());
+      await().until(() -> read(link, huge).raw().contains("over the limit of 4 MiB"));
+
+      State power = State.of("power", "");
+      read(link, power);
+      broker.publish("power", "6");
+      await().until(() -> read(link, power).value() == 6);
+      assertThat(link.session()).isOne();
+    }
+  }
+
+  @Test
   void aMessageAboutSomethingElseLeavesAReadingToAge() throws Exception {
     broker.start();
     List<Address> both = List.of(State.of("state", "/a"), State.of("state", "/b"));

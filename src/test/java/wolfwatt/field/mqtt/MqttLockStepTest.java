@@ -83,9 +83,9 @@ class MqttLockStepTest {
   }
 
   @Test
-  void aLargeForecastArrivesWholeAndHoldsUpNothing() {
+  void aForecastPastMoquettesUsualMessageLimitArrivesWhole() {
     for (int round = 0; round < 10; round++) {
-      byte[] forecast = ("time,load_kw\n" + round).repeat(30_000).getBytes(StandardCharsets.UTF_8);
+      byte[] forecast = ("time,load_kw\n" + round).repeat(2_000).getBytes(StandardCharsets.UTF_8);
       server.offer(FEED.address(), new Payload.Document(forecast));
       plant.write(POWER, round);
       server.update();

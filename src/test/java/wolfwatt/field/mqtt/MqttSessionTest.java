@@ -67,7 +67,7 @@ class MqttSessionTest {
                 (topic, payload, retained) -> {
                   throw new IllegalStateException("defect");
                 })) {
-      session.subscribe(List.of("t"));
+      session.subscribe(List.of("t"), 1);
       session.publish("t", new byte[1], 1, false);
       session.catchUp();
       assertThat(session.isOpen()).isTrue();
