@@ -37,7 +37,8 @@ public final class SeriesReader {
   private static final Pattern JSON = Pattern.compile("\\s*+(\\{|\\[\\s*+[\\[{\\]\"\\d]|//)");
   private static final Pattern WEB_PAGE = Pattern.compile("(?i)\\s*+<(!doctype\\s+)?html");
   private static final Pattern XML = Pattern.compile("\\s*+<");
-  private static final Reply NO_VALUES = new Reply.NoData("holds no values");
+  private static final Reply NO_VALUES =
+      new Reply.NoData("holds no values: no row has both a time and a number");
 
   private final ReadContext context;
   private final Mapping mapping;

@@ -121,6 +121,7 @@ final class Database implements AutoCloseable {
   }
 
   private Connection open() throws SQLException {
+    NativeLibrary.load();
     SQLiteConfig config = new SQLiteConfig();
     config.setReadOnly(readOnly);
     config.setBusyTimeout(BUSY_TIMEOUT_MS);

@@ -71,6 +71,7 @@ class ProcessTest {
           .contains("another daemon")
           .doesNotContain("\tat ");
       killed.destroyForcibly().waitFor();
+      assertThat(directory).isDirectoryNotContaining("glob:**sqlite*");
 
       site.writes.clear();
       Process resumed = run(site);
