@@ -62,7 +62,7 @@ final class Connection implements AutoCloseable {
     return devices.values();
   }
 
-  Optional<Device> device(String asset) {
+  private Optional<Device> device(String asset) {
     return Optional.ofNullable(devices.get(asset));
   }
 

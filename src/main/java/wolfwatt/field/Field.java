@@ -1,8 +1,10 @@
 package wolfwatt.field;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +12,6 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
-import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import wolfwatt.site.Site;
 
@@ -21,10 +22,14 @@ import wolfwatt.site.Site;
  * {@link #refresh} and {@link #close} ever wait. Any thread may call any method.
  */
 public final class Field implements AutoCloseable {
+  /** The way to some of an asset's points. */
+  private record Route(Worker worker, Device device) {}
+
   private static final Duration LONGEST_REFRESH = Duration.ofMinutes(5);
   private static final Duration LONGEST_CLOSE = Duration.ofSeconds(2);
 
   private final List<Worker> workers;
+  private final Map<String, List<Route>> routes = new HashMap<>();
   private final Wiring wiring;
   private final FieldSettings settings;
 
@@ -32,6 +37,13 @@ public final class Field implements AutoCloseable {
     this.workers = workers;
     this.wiring = wiring;
     this.settings = settings;
+    for (Worker worker : workers) {
+      for (Device device : worker.connection().devices()) {
+        routes
+            .computeIfAbsent(device.asset(), asset -> new ArrayList<>())
+            .add(new Route(worker, device));
+      }
+    }
   }
 
   /** Starts polling, and returns without waiting for any device. */
@@ -77,18 +89,17 @@ public final class Field implements AutoCloseable {
     if (!settings.mayWrite()) {
       return;
     }
-    for (Worker worker : workers) {
-      Optional<Device> device = worker.connection().device(asset);
-      if (device.isPresent() && !device.get().outputs().isEmpty()) {
-        device.get().command(kw);
-        worker.wake();
+    for (Route route : routesTo(asset)) {
+      if (!route.device().outputs().isEmpty()) {
+        route.device().command(kw);
+        route.worker().wake();
       }
     }
   }
 
   /** Stops every write to an asset until its next command. */
   public void release(String asset) {
-    devicesOf(asset).forEach(Device::release);
+    routesTo(asset).forEach(route -> route.device().release());
   }
 
   /** Tries every waiting write now, and returns whether all were tried within the time. */
@@ -108,7 +119,7 @@ public final class Field implements AutoCloseable {
 
   /** Whether an asset has such a point. Discovered points count once they have been found. */
   public boolean has(String asset, Role role) {
-    return devicesOf(asset).anyMatch(device -> device.has(role));
+    return routesTo(asset).stream().anyMatch(route -> route.device().has(role));
   }
 
   /** Whether an asset's points come from its device, and so may not be known yet. */
@@ -124,11 +135,6 @@ public final class Field implements AutoCloseable {
   /** Each connection, in the order of the site file. */
   public List<LinkHealth> health() {
     return connections().map(Connection::health).toList();
-  }
-
-  /** A count such as {@link LinkHealth#reads}, summed over the connections of one protocol. */
-  public long total(Protocol protocol, ToLongFunction<LinkHealth> count) {
-    return health().stream().filter(link -> link.protocol() == protocol).mapToLong(count).sum();
   }
 
   /** What is wrong now with the writes to assets that are being commanded. */
@@ -178,7 +184,7 @@ public final class Field implements AutoCloseable {
     return connections().flatMap(connection -> connection.devices().stream());
   }
 
-  private Stream<Device> devicesOf(String asset) {
-    return connections().flatMap(connection -> connection.device(asset).stream());
+  private List<Route> routesTo(String asset) {
+    return routes.getOrDefault(asset, List.of());
   }
 }

@@ -125,7 +125,20 @@ final class MqttLink implements Link, Publisher {
   }
 
   private void listenTo(List<String> topics, int qos) throws LinkException {
+    long before = sessions;
     MqttSession open = connected();
+    try {
+      listen(open, topics, qos);
+    } catch (LinkException e) {
+      if (sessions == before || e.quality() != Quality.UNREACHABLE) {
+        throw e;
+      }
+      // Moquette can hang up on a subscription that comes right after it has let a client in.
+      listen(connected(), topics, qos);
+    }
+  }
+
+  private void listen(MqttSession open, List<String> topics, int qos) throws LinkException {
     List<String> fresh =
         topics.stream().filter(topic -> !subscribed.contains(topic)).distinct().toList();
     refused.addAll(open.subscribe(fresh, qos));

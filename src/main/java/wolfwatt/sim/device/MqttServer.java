@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import wolfwatt.field.Address;
 import wolfwatt.field.Endpoint;
 import wolfwatt.field.LinkException;
@@ -26,6 +25,7 @@ public final class MqttServer implements DeviceServer {
   /** So long that a busy machine does not look like a dead broker. */
   private static final Duration PATIENT_TIMEOUT = Duration.ofSeconds(30);
 
+  private static final int MOST_ATTEMPTS = 4;
   private static final String GARBAGE = "{\"\u0007~";
 
   private interface Exchange {
@@ -55,12 +55,24 @@ public final class MqttServer implements DeviceServer {
             .add(point);
       }
     }
-    devices = MqttSession.connect(broker.backDoor(PATIENT_TIMEOUT), this::obey);
-    devices.subscribe(
-        commands.stream()
-            .map(point -> ((Command) point.address()).topic())
-            .collect(Collectors.toSet()),
-        1);
+    devices = join();
+  }
+
+  /** Moquette can hang up on a subscription that comes right after it has let a client in. */
+  private MqttSession join() throws LinkException {
+    List<String> topics =
+        commands.stream().map(point -> ((Command) point.address()).topic()).distinct().toList();
+    for (int attempt = 1; ; attempt++) {
+      try {
+        MqttSession session = MqttSession.connect(broker.backDoor(PATIENT_TIMEOUT), this::obey);
+        session.subscribe(topics, 1);
+        return session;
+      } catch (LinkException e) {
+        if (attempt == MOST_ATTEMPTS) {
+          throw e;
+        }
+      }
+    }
   }
 
   /** Serves points on loopback. */
