@@ -8,6 +8,7 @@ import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import wolfwatt.Sites;
 import wolfwatt.config.SiteFile;
 import wolfwatt.series.ReadOptions;
@@ -101,5 +102,21 @@ public final class Problems {
     return optima(SITES).entrySet().stream()
         .map(site -> new Solved(site.getKey(), site(SITES, site.getKey()), site.getValue()))
         .toList();
+  }
+
+  /** A problem whose forecast comes round so many times. */
+  public static Problem repeated(Problem problem, int times) {
+    Forecast once = problem.forecast();
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    once.columns()
+        .forEach(
+            (name, values) ->
+                columns.put(
+                    name,
+                    IntStream.range(0, times * once.steps())
+                        .mapToDouble(step -> values[step % once.steps()])
+                        .toArray()));
+    return Problem.offline(
+        problem.site(), new Forecast(once.start(), once.step(), times * once.steps(), columns));
   }
 }

@@ -1,9 +1,10 @@
 package wolfwatt.plan.igwo;
 
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 
 /** When a search must stop: at its time, or when the thread that asked for it is interrupted. */
-final class Deadline {
+final class Deadline implements BooleanSupplier {
   private static final Duration LONGEST = Duration.ofDays(365);
 
   private final Thread caller = Thread.currentThread();
@@ -19,5 +20,10 @@ final class Deadline {
 
   boolean passed() {
     return System.nanoTime() - endNanos >= 0 || caller.isInterrupted();
+  }
+
+  @Override
+  public boolean getAsBoolean() {
+    return passed();
   }
 }

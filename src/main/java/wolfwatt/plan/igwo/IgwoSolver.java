@@ -17,11 +17,13 @@ import wolfwatt.search.Settings;
 public final class IgwoSolver implements Solver {
   public static final String NAME = "igwo";
 
-  private static final int WOLVES = 12;
-  private static final int ITERATIONS = 20;
+  private static final int WOLVES = 10;
 
-  /** Where generators cannot all be planned jointly, the start matters more. */
-  private static final int LARGE_SITE_ITERATIONS = 400;
+  /** Enough for a fallback, where the refinement plans all generators jointly from nothing. */
+  private static final int SHORT_HUNT = 10;
+
+  /** Where the refinement has to build on the pack's leader. */
+  private static final int LONG_HUNT = 400;
 
   /** Which parts run; the benchmark measures each alone. */
   enum Parts {
@@ -47,28 +49,29 @@ public final class IgwoSolver implements Solver {
     Terrain terrain = Terrain.of(new Model(problem), options.previous(), deadline);
     Decoder decoder = new Decoder(terrain);
     Schedule kept = decoder.repair(terrain.tieBreak().previous());
-    Schedule start = parts == Parts.REFINEMENT ? kept : hunt(terrain, decoder, options.seed());
+    Schedule best = parts == Parts.REFINEMENT ? kept : hunt(terrain, decoder, options.seed());
     if (parts != Parts.PACK) {
-      Candidate best = Candidate.polished(terrain, start);
-      if (options.previous().isPresent()) {
-        best = Candidate.polished(terrain, kept).orBetter(best);
-      }
       try (Crew crew = new Crew(options.threads())) {
-        start = new Refinement(terrain, crew, options.seed(), best).run();
+        Candidate start = Candidate.of(terrain, best);
+        if (options.previous().isPresent()) {
+          start = Candidate.polished(terrain, kept).orBetter(start);
+        }
+        best = new Refinement(terrain, crew, options.seed(), start).run();
       }
     }
     return terrain
         .model()
-        .evaluate(start)
+        .evaluate(best)
         .foundBy(NAME, options.seed(), (System.nanoTime() - began) / 1e6);
   }
 
-  private static Schedule hunt(Terrain terrain, Decoder decoder, long seed) {
-    boolean large = terrain.model().generators() > Refinement.JOINT_GENERATORS;
+  private Schedule hunt(Terrain terrain, Decoder decoder, long seed) {
+    boolean leads =
+        parts == Parts.PACK || terrain.model().generators() > Refinement.JOINT_GENERATORS;
     Settings settings =
-        Settings.of(WOLVES, large ? LARGE_SITE_ITERATIONS : ITERATIONS, seed)
+        Settings.of(WOLVES, leads ? LONG_HUNT : SHORT_HUNT, seed)
             .withStarts(List.of(decoder.plainWolf(false), decoder.plainWolf(true)))
-            .withStop(terrain.deadline()::passed);
+            .withStop(terrain.deadline());
     Result result = Algorithm.IGWO.minimise(decoder, settings);
     return decoder.decode(result.best().genes());
   }

@@ -46,9 +46,12 @@ final class Refinement {
     best = start;
   }
 
-  /** The best schedule found from a start that is already polished. */
   Schedule run() {
-    if (model.generators() > JOINT_GENERATORS) {
+    boolean inGroups = model.generators() > JOINT_GENERATORS;
+    if (inGroups || terrain.isConvex()) {
+      best = Candidate.polished(terrain, best.schedule());
+    }
+    if (inGroups) {
       planInGroups();
     } else if (!terrain.isConvex() || Seesaw.around(terrain, best.schedule()).isPresent()) {
       planJointly();

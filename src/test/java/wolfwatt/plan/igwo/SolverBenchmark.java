@@ -172,18 +172,42 @@ public final class SolverBenchmark {
 
   private static void scaling() throws IOException {
     warmUp();
-    header("Generators, stores", "96 steps, ms", "960 steps, ms", "Ratio");
-    for (int generators = 1; generators <= 3; generators++) {
-      for (int stores = 1; stores <= 2; stores++) {
-        double dayMs = 0;
-        double tenDaysMs = 0;
-        for (int seed = FIRST_UNSEEN_SEED; seed < FIRST_UNSEEN_SEED + 3; seed++) {
-          dayMs += ms(Solves.plan(RandomSites.of(seed, generators, stores, 15, 1))) / 3;
-          tenDaysMs += ms(Solves.plan(RandomSites.of(seed, generators, stores, 15, 10))) / 3;
-        }
-        row("%d, %d | %.0f | %.0f | %.1f", generators, stores, dayMs, tenDaysMs, tenDaysMs / dayMs);
+    List<double[]> sameDay = new ArrayList<>();
+    for (Solved solved : Problems.referenceSites()) {
+      if (solved.problem().forecast().steps() == 96) {
+        sameDay.add(times(solved.problem(), Problems.repeated(solved.problem(), 10)));
       }
     }
+    List<double[]> newDays = new ArrayList<>();
+    for (int i = 0; i < 8; i++) {
+      int seed = FIRST_UNSEEN_SEED + i;
+      newDays.add(
+          times(
+              RandomSites.of(seed, 1 + i / 2, 1 + i % 2, 15, 1),
+              RandomSites.of(seed, 1 + i / 2, 1 + i % 2, 15, 10)));
+    }
+    header("Sites", "96 steps, mean ms", "960 steps, mean ms", "Ratio", "Worst ratio");
+    scalingRow("reference sites, the same day ten times", sameDay);
+    scalingRow("generated sites, ten different days", newDays);
+  }
+
+  private static double[] times(Problem day, Problem tenDays) {
+    double dayMs =
+        IntStream.range(0, 3).mapToDouble(run -> ms(Solves.plan(day))).average().orElseThrow();
+    double tenDaysMs = ms(Solves.plan(tenDays));
+    return new double[] {dayMs, tenDaysMs, tenDaysMs / dayMs};
+  }
+
+  private static void scalingRow(String name, List<double[]> rows) {
+    double[] mean = byColumn(rows, DoubleSummaryStatistics::getAverage);
+    row(
+        "%d %s | %.0f | %.0f | %.1f | %.1f",
+        rows.size(),
+        name,
+        mean[0],
+        mean[1],
+        mean[1] / mean[0],
+        byColumn(rows, DoubleSummaryStatistics::getMax)[2]);
   }
 
   private static void parts() throws IOException {
