@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import wolfwatt.field.Address;
 import wolfwatt.field.Endpoint;
 import wolfwatt.field.Point;
@@ -29,6 +31,8 @@ import wolfwatt.sim.plant.Panel;
 
 /** The three kinds of device server, by protocol. */
 final class Servers {
+  private static final Logger LOG = LoggerFactory.getLogger(Servers.class);
+
   private Servers() {}
 
   static Endpoint loopback(Protocol protocol) {
@@ -116,6 +120,7 @@ final class Servers {
 
   private static DeviceServer serve(
       Endpoint endpoint, List<Point> points, Panel panel, Path stateDir, Exposure exposure) {
+    LOG.debug("Simulating {} points at {}", points.size(), endpoint.describe());
     try {
       return switch (endpoint.protocol()) {
         case MODBUS -> ModbusServer.serve(endpoint, points, panel, exposure);

@@ -155,7 +155,7 @@ public final class SimulatedWiring {
 
   private void addSpareReading(Protocol protocol) {
     Stream.concat(
-            Stream.of(Map.entry(Site.LOAD, Role.POWER_KW), Map.entry(Site.GRID, Role.CONNECTED)),
+            Stream.of(Map.entry(Site.LOAD, Role.POWER_KW)),
             Stream.concat(site.assets().stream().map(Asset::id), Stream.of(Site.GRID))
                 .flatMap(id -> Stream.of(Map.entry(id, Role.FAULT), Map.entry(id, Role.LOCAL))))
         .filter(spare -> wiring().point(spare.getKey(), spare.getValue()).isEmpty())
@@ -195,7 +195,7 @@ public final class SimulatedWiring {
     if (id.equals(Site.LOAD)) {
       return Servers.pointsPlayed(file.wiring()).isEmpty() ? List.of(Role.POWER_KW) : List.of();
     }
-    List<Role> usual = usualRoles(file.site().asset(id));
+    List<Role> usual = usualRoles(file.site(), id);
     if (own.isEmpty()) {
       return usual;
     }
@@ -209,9 +209,12 @@ public final class SimulatedWiring {
         .toList();
   }
 
-  private static List<Role> usualRoles(Optional<Asset> asset) {
+  private static List<Role> usualRoles(Site site, String id) {
+    Optional<Asset> asset = site.asset(id);
     if (asset.isEmpty()) {
-      return List.of(Role.POWER_KW, Role.CONNECTED, Role.SETPOINT_KW);
+      return site.grid().isIsland()
+          ? List.of(Role.POWER_KW, Role.SETPOINT_KW)
+          : List.of(Role.POWER_KW, Role.CONNECTED, Role.SETPOINT_KW);
     }
     if (asset.get() instanceof Renewable renewable) {
       return renewable.curtailable()

@@ -119,7 +119,7 @@ public final class SoakBenchmark {
     row("Setpoints outside a limit", "%d", totals.limitViolations() - totals.bandViolations());
     row("Times the store left its band", "%d", totals.bandViolations());
     row("Committed records lost", "%d of %d", lost.size(), committed.size());
-    footprint("Heap in use, MiB", footprint -> footprint.heapKib() / 1024.0);
+    footprint("Heap in use, KiB", Footprint::heapKib);
     footprint("Resident, MiB", footprint -> footprint.residentKib() / 1024.0);
     footprint("Threads", Footprint::threads);
     footprint("Open files", Footprint::files);
@@ -264,7 +264,7 @@ public final class SoakBenchmark {
     double[] daily = footprints.stream().mapToDouble(figure).toArray();
     row(
         name + ": first, highest and last day without a kill",
-        "%.1f, %.1f, %.1f",
+        "%.0f, %.0f, %.0f",
         daily[0],
         Arrays.stream(daily).max().orElseThrow(),
         daily[daily.length - 1]);

@@ -38,7 +38,7 @@ final class SoakDaemon implements AutoCloseable {
     requests = new PrintStream(process.getOutputStream(), true, StandardCharsets.UTF_8);
   }
 
-  /** A JVM with the flags of a small installation. */
+  /** A small JVM with the quick compiler alone, which makes 50 starts affordable. */
   static ProcessBuilder java(Class<?> main, Object... args) {
     List<String> command =
         new ArrayList<>(
@@ -46,6 +46,7 @@ final class SoakDaemon implements AutoCloseable {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
                 "-Xmx96m",
+                "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
                 main.getName()));
