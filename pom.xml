@@ -224,6 +224,13 @@
         <directory>simulators/paper</directory>
         <targetPath>wolfwatt/paper</targetPath>
       </resource>
+      <resource>
+        <directory>config</directory>
+        <includes>
+          <include>site.schema.json</include>
+        </includes>
+        <targetPath>wolfwatt/config</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

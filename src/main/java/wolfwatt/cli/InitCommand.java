@@ -1,11 +1,57 @@
 package wolfwatt.cli;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import wolfwatt.input.BadInputException;
 
-@Command(name = "init")
-final class InitCommand implements Runnable {
+@Command(
+    name = "init",
+    description = "Writes a commented site file to start from, and its schema for editors.")
+final class InitCommand implements Callable<Integer> {
+  private static final String SITE = "site.yaml";
+  private static final String SCHEMA = "site.schema.json";
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "0..1",
+      description = "Where to write it. Nothing is ever overwritten. Default: ${DEFAULT-VALUE}.")
+  private Path given = Path.of(SITE);
+
   @Override
-  public void run() {
-    throw new UnsupportedOperationException("not built yet");
+  public Integer call() throws IOException {
+    Path site = Files.isDirectory(given) ? given.resolve(SITE) : given;
+    if (isTaken(site)) {
+      throw new BadInputException(
+          site.toString(), "already exists, and is left as it is; name another file");
+    }
+    OutputFiles.write(site, resource("starter.yaml"));
+    Path schema = site.resolveSibling(SCHEMA);
+    if (!isTaken(schema)) {
+      OutputFiles.write(schema, resource(SCHEMA));
+    }
+    spec.commandLine().getOut().printf("Wrote %s. Edit it, then try: wolfwatt check %1$s%n", site);
+    return 0;
+  }
+
+  private static boolean isTaken(Path path) {
+    return Files.exists(path, LinkOption.NOFOLLOW_LINKS);
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = InitCommand.class.getResourceAsStream("/wolfwatt/config/" + name)) {
+      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
+    }
   }
 }
