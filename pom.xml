@@ -91,6 +91,13 @@
       <version>3.54.1.0</version>
     </dependency>
 
+    <!-- Java has no Unix datagram sockets, and systemd listens on one. -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.14.0</version>
+    </dependency>
+
     <!-- Devices -->
     <dependency>
       <groupId>com.ghgande</groupId>
@@ -184,6 +191,10 @@
           <groupId>com.google.ortools</groupId>
           <artifactId>ortools-darwin-aarch64</artifactId>
         </exclusion>
+        <exclusion>
+          <groupId>net.java.dev.jna</groupId>
+          <artifactId>jna-platform</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
 
@@ -255,6 +266,25 @@
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>
       </plugin>
+      <!-- Tests named *IT run the built jar and package. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.6.1</version>
+        <configuration>
+          <redirectTestOutputToFile>true</redirectTestOutputToFile>
+          <systemPropertyVariables>
+            <deb.file>${deb.file}</deb.file>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
@@ -321,6 +351,65 @@
   </build>
 
   <profiles>
+    <!-- The Debian package, unless -Ddeb.skip is given. -->
+    <profile>
+      <id>deb</id>
+      <activation>
+        <os>
+          <name>Linux</name>
+        </os>
+        <property>
+          <name>!deb.skip</name>
+        </property>
+      </activation>
+      <properties>
+        <deb.file>${project.build.directory}/wolfwatt_${project.version}_all.deb</deb.file>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>stage</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${project.basedir}/deploy/debian/stage</executable>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.15</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+                <configuration>
+                  <deb>${deb.file}</deb>
+                  <controlDir>deploy/debian/control</controlDir>
+                  <dataSet>
+                    <data>
+                      <type>archive</type>
+                      <src>${project.build.directory}/debian.tar</src>
+                    </data>
+                  </dataSet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- mvn -Plint clean compile: the source under -Xlint -Werror, Error Prone and NullAway. -->
     <profile>
       <id>lint</id>

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -11,6 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import wolfwatt.config.SiteFile;
 import wolfwatt.daemon.Daemon;
+import wolfwatt.systemd.Notifier;
 
 @Command(
     name = "run",
@@ -18,6 +20,7 @@ import wolfwatt.daemon.Daemon;
         "Runs the daemon. SIGHUP reloads the site file; SIGTERM leaves safe setpoints and stops.")
 final class RunCommand implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
+  private static final long REPORT_EVERY_MS = 1000;
 
   private enum Request {
     RELOAD,
@@ -37,10 +40,17 @@ final class RunCommand implements Callable<Integer> {
     Signals.on("INT", () -> requests.add(Request.STOP));
     SiteFile file = SiteFile.read(siteFile);
     file.warnings().forEach(warning -> LOG.warn("{}", warning));
+    Notifier systemd = Notifier.fromEnvironment();
     try (Daemon daemon = Daemon.start(file, state.directory())) {
-      while (requests.take() == Request.RELOAD) {
-        daemon.reload();
+      Request request;
+      while ((request = requests.poll(REPORT_EVERY_MS, TimeUnit.MILLISECONDS)) != Request.STOP) {
+        if (request == Request.RELOAD) {
+          systemd.reloading();
+          daemon.reload();
+        }
+        systemd.report(daemon.status(), daemon.sinceLastCycle());
       }
+      systemd.stopping();
     }
     return 0;
   }
