@@ -1,0 +1,1 @@
+- targets: ["wolfwatt:9464"]
