@@ -303,7 +303,7 @@ class ProviderFormatsTest {
       {"error":true,"reason":"Latitude out of range"}                               | Latitude out of range
       {"detail":"No such tariff"}                                                   | No such tariff
       {"response_status":{"message":"Daily limit used","errors":[]}}                | Daily limit used
-      {"object":"list","data":[]}                                                   | holds no values
+      {"object":"list","data":[]}                                                   | no row has both a time and a number
       """)
   void anErrorReplyGivesItsCause(String reply, String cause) {
     assertThatThrownBy(() -> read(reply))

@@ -86,7 +86,7 @@ class SavedFilesTest {
       time,load_kw,Load_kW//2026-01-01 10:00,1,2                 | *'Load_kW' twice
       time,load_kw,note//2026-01-01 10:00,1,"a//2026-01-01 11:00,2,b | doc:2: a quotation mark is never closed
       time,load_kw//2026-01-01 10:00,1                           | doc: has one row*
-      time,load_kw                                               | doc: holds no values
+      time,load_kw                                               | doc: holds no values: no row has both a time and a number
       2026-01-01 10:00,1//2026-01-01 11:00,2                     | doc:1: has no header*
       {"a": [1, //2                                              | doc:2: is not valid JSON*
       {"a": 1}                                                   | doc: is JSON without rows*
