@@ -12,6 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import wolfwatt.config.SiteFile;
 import wolfwatt.daemon.Daemon;
+import wolfwatt.posix.Signals;
 import wolfwatt.systemd.Notifier;
 
 @Command(
@@ -35,7 +36,7 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     BlockingQueue<Request> requests = new LinkedBlockingQueue<>();
-    Signals.on("HUP", () -> requests.add(Request.RELOAD));
+    Signals.onHangUp(() -> requests.add(Request.RELOAD));
     Signals.on("TERM", () -> requests.add(Request.STOP));
     Signals.on("INT", () -> requests.add(Request.STOP));
     SiteFile file = SiteFile.read(siteFile);

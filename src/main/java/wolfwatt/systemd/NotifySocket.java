@@ -2,14 +2,13 @@ package wolfwatt.systemd;
 
 import com.sun.jna.Function;
 import com.sun.jna.Native;
-import com.sun.jna.NativeLibrary;
 import com.sun.jna.NativeLong;
-import com.sun.jna.Platform;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import wolfwatt.posix.Libc;
 
 /**
  * The sending end of systemd's notification socket. It is a Unix datagram socket, which Java cannot
@@ -31,12 +30,8 @@ final class NotifySocket implements Notifier.Channel {
   NotifySocket(String name) {
     this.name = name;
     address = address(name);
-    // JNA would unpack itself under the home directory, and run ldconfig to find libraries.
-    System.getProperties().putIfAbsent("jna.tmpdir", System.getProperty("java.io.tmpdir"));
-    System.getProperties().putIfAbsent("jna.platform.library.path", "");
-    NativeLibrary libc = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
-    sendTo = libc.getFunction("sendto");
-    descriptor = libc.getFunction("socket").invokeInt(new Object[] {(int) AF_UNIX, SOCK_DGRAM, 0});
+    sendTo = Libc.function("sendto");
+    descriptor = Libc.function("socket").invokeInt(new Object[] {(int) AF_UNIX, SOCK_DGRAM, 0});
   }
 
   @Override

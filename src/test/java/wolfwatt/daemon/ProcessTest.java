@@ -33,6 +33,7 @@ class ProcessTest {
   private Process run(SmallSite site) throws IOException {
     Process process =
         new ProcessBuilder(
+                "nohup",
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-Djava.io.tmpdir=" + directory,
@@ -60,6 +61,9 @@ class ProcessTest {
   void survivesAKillReloadsOnHangUpAndParksOnTerm() throws Exception {
     try (SmallSite site = new SmallSite(directory, "2026-05-04T10:00:00Z")) {
       site.edit("cycle: 1m", "cycle: 100ms, stale_after: 20s");
+      // Trying a serial port loads a library that takes over SIGHUP.
+      site.edit("connections:", "connections:\n  line: {modbus: \"rtu:///dev/null\"}");
+      site.edit("storage:", "load:\n  points:\n    power_kw: {via: line, input: 0}\nstorage:");
       Process killed = run(site);
       await()
           .atMost(PATIENCE)

@@ -1,5 +1,6 @@
 package wolfwatt.field.modbus;
 
+import com.fazecast.jSerialComm.SerialPort;
 import com.ghgande.j2mod.modbus.net.SerialConnection;
 import com.ghgande.j2mod.modbus.util.SerialParameters;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import wolfwatt.posix.Signals;
 
 /** A serial port. Time that bytes spend on the line does not count against a deadline. */
 final class SerialWire implements Wire {
@@ -42,6 +44,8 @@ final class SerialWire implements Wire {
     byteNanos = TimeUnit.SECONDS.toNanos(BITS_PER_BYTE) / line.baud();
     port = new SerialConnection(parameters);
     try {
+      // The library ignores SIGHUP as it loads, which would end reloading for good.
+      Signals.keepingHangUp(SerialPort::getVersion);
       port.setTimeout((int) timeout.toMillis());
       port.open();
     } catch (IOException | RuntimeException e) {
