@@ -14,11 +14,15 @@ record Candidate(Schedule schedule, double score) {
         schedule, terrain.model().objective(schedule) + terrain.tieBreak().cost(schedule));
   }
 
+  static Candidate of(Terrain terrain, Polish polish) {
+    return of(terrain, polish.strict().schedule());
+  }
+
   /** The schedule with its powers at their best, or as it is if time runs out. */
   static Candidate polished(Terrain terrain, Schedule schedule) {
     Candidate given = of(terrain, schedule);
-    Optional<Dispatch> dispatch = Polish.of(terrain, schedule);
-    return dispatch.isEmpty() ? given : of(terrain, dispatch.get().schedule()).orBetter(given);
+    Optional<Polish> polish = Polish.of(terrain, schedule);
+    return polish.isEmpty() ? given : of(terrain, polish.get()).orBetter(given);
   }
 
   /** The other only if it is better. */

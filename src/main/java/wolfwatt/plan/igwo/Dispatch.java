@@ -229,6 +229,11 @@ final class Dispatch {
     return InteriorPoint.solve(programme, terrain.scale(), terrain.deadline());
   }
 
+  /** The solution's cost, less a constant that the directions do not change. */
+  double cost() {
+    return programme.cost;
+  }
+
   /** Whether the solution has a store charge and discharge at once, as no real store can. */
   boolean goesBothWays(int store, int step) {
     return Math.min(charges[store][step].value, discharges[store][step].value)

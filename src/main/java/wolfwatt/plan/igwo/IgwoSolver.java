@@ -54,7 +54,10 @@ public final class IgwoSolver implements Solver {
       try (Crew crew = new Crew(options.threads())) {
         Candidate start = Candidate.of(terrain, best);
         if (options.previous().isPresent()) {
-          start = Candidate.polished(terrain, kept).orBetter(start);
+          // Where the problem is convex, every start is polished into the same plan.
+          Candidate previous =
+              terrain.isConvex() ? Candidate.of(terrain, kept) : Candidate.polished(terrain, kept);
+          start = previous.orBetter(start);
         }
         best = new Refinement(terrain, crew, options.seed(), start).run();
       }

@@ -189,6 +189,7 @@ final class InteriorPoint {
     for (Variable variable : variables) {
       for (int j = variable.firstSegment; j < variable.endSegment; j++) {
         variable.value += x[j];
+        programme.cost += programme.slopes[j] * x[j];
       }
     }
   }

@@ -27,6 +27,9 @@ final class LinearProgramme {
   double[] slopes = new double[256];
   int segments;
 
+  /** What the segments cost, once solved. */
+  double cost;
+
   LinearProgramme(int rows) {
     targets = new double[rows];
     prices = new double[rows];

@@ -64,7 +64,7 @@ public final class LowerBound {
   }
 
   private double find() {
-    Prices prices = Prices.of(model, Polish.of(terrain, schedule));
+    Prices prices = Prices.of(model, Polish.of(terrain, schedule).map(Polish::strict));
     PriorityQueue<Range> ranges = new PriorityQueue<>(Comparator.comparingDouble(Range::bound));
     ranges.add(
         tightened(

@@ -3,33 +3,40 @@ package wolfwatt.plan.igwo;
 import java.util.Optional;
 import wolfwatt.plan.Schedule;
 
-/** Sets every power at its best for a schedule's commitment. */
-final class Polish {
+/**
+ * Every power at its best for a schedule's commitment.
+ *
+ * @param loose the first programme, in which a store may charge and discharge at once
+ * @param strict the last, in which none does
+ */
+record Polish(Dispatch loose, Dispatch strict) {
   /** How often a store's direction is fixed only where it went both ways, before everywhere. */
   private static final int GENTLE_ROUNDS = 3;
 
-  private Polish() {}
-
-  /** The solved programme; empty if the deadline came first. */
-  static Optional<Dispatch> of(Terrain terrain, Schedule schedule) {
+  /** Empty if the deadline came first. */
+  static Optional<Polish> of(Terrain terrain, Schedule schedule) {
     return of(terrain, schedule, new int[terrain.model().stores()][terrain.model().steps()]);
   }
 
   /** The same, with some of the stores' directions fixed from the start. It fixes more in place. */
-  static Optional<Dispatch> of(Terrain terrain, Schedule schedule, int[][] directions) {
-    for (int round = 1; !terrain.deadline().passed(); round++) {
-      Dispatch dispatch = new Dispatch(terrain, schedule, directions);
-      if (!dispatch.solve()) {
-        return Optional.empty();
-      }
-      if (!fixDirections(dispatch, schedule, directions, false)) {
-        return Optional.of(dispatch);
+  static Optional<Polish> of(Terrain terrain, Schedule schedule, int[][] directions) {
+    Dispatch loose = new Dispatch(terrain, schedule, directions);
+    Dispatch latest = loose;
+    for (int round = 1; latest.solve(); round++) {
+      if (!fixDirections(latest, schedule, directions, false)) {
+        return Optional.of(new Polish(loose, latest));
       }
       if (round == GENTLE_ROUNDS) {
-        fixDirections(dispatch, schedule, directions, true);
+        fixDirections(latest, schedule, directions, true);
       }
+      latest = new Dispatch(terrain, schedule, directions);
     }
     return Optional.empty();
+  }
+
+  /** The most that any other choice of the stores' directions could save. */
+  double costOfDirections() {
+    return strict.cost() - loose.cost();
   }
 
   /** A linear programme burns a surplus by charging and discharging at once, unless stopped. */

@@ -47,16 +47,22 @@ final class Refinement {
   }
 
   Schedule run() {
-    boolean inGroups = model.generators() > JOINT_GENERATORS;
-    if (inGroups || terrain.isConvex()) {
-      best = Candidate.polished(terrain, best.schedule());
-    }
-    if (inGroups) {
+    if (model.generators() > JOINT_GENERATORS) {
       planInGroups();
-    } else if (!terrain.isConvex() || Seesaw.around(terrain, best.schedule()).isPresent()) {
+    } else if (!terrain.isConvex() || polishBest().isPresent()) {
       planJointly();
     }
     return best.schedule();
+  }
+
+  /** Polishes the best schedule, and returns what other directions of the stores may still gain. */
+  private Optional<Seesaw> polishBest() {
+    Optional<Polish> polish = Polish.of(terrain, best.schedule());
+    if (polish.isEmpty()) {
+      return Optional.empty();
+    }
+    best = Candidate.of(terrain, polish.get()).orBetter(best);
+    return Seesaw.around(terrain, polish.get());
   }
 
   private void planJointly() {
@@ -114,6 +120,7 @@ final class Refinement {
   }
 
   private void planInGroups() {
+    best = Candidate.polished(terrain, best.schedule());
     for (int round = 0; round < GROUP_ROUNDS_PER_GENERATOR * model.generators(); round++) {
       attempt(List.of(randomGroup(), randomGroup()));
     }
@@ -152,8 +159,7 @@ final class Refinement {
   }
 
   private void seesaw() {
-    Optional<Seesaw> found =
-        model.stores() > 1 ? Seesaw.around(terrain, best.schedule()) : Optional.empty();
+    Optional<Seesaw> found = model.stores() > 1 ? polishBest() : Optional.empty();
     if (found.isEmpty()) {
       return;
     }
@@ -168,10 +174,9 @@ final class Refinement {
 
   private void polish(List<int[][]> directions) {
     Schedule around = best.schedule();
-    for (Optional<Dispatch> dispatch :
-        crew.map(directions, each -> Polish.of(terrain, around, each))) {
-      if (dispatch.isPresent()) {
-        best = best.orBetter(Candidate.of(terrain, dispatch.get().schedule()));
+    for (Optional<Polish> polish : crew.map(directions, each -> Polish.of(terrain, around, each))) {
+      if (polish.isPresent()) {
+        best = best.orBetter(Candidate.of(terrain, polish.get()));
       }
     }
   }

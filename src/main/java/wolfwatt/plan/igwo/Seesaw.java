@@ -14,6 +14,9 @@ import wolfwatt.plan.Schedule;
 final class Seesaw {
   private static final int LONGEST_STRETCH = 6;
 
+  /** A share of the horizon's usual cost, just above what the {@link TieBreak} can amount to. */
+  private static final double NEGLIGIBLE = 2e-5;
+
   private final Model model;
 
   /** The steps in which a store would charge and discharge at once if it could. */
@@ -24,23 +27,20 @@ final class Seesaw {
     this.steps = steps;
   }
 
-  /** Empty where it cannot pay under the schedule's commitment. */
-  static Optional<Seesaw> around(Terrain terrain, Schedule schedule) {
+  /** Empty where it cannot pay under the polished schedule's commitment. */
+  static Optional<Seesaw> around(Terrain terrain, Polish polish) {
     Model model = terrain.model();
-    Dispatch free = new Dispatch(terrain, schedule, new int[model.stores()][model.steps()]);
-    if (!free.solve()) {
+    if (polish.costOfDirections() < NEGLIGIBLE * model.steps() * terrain.scale().stepCost()) {
       return Optional.empty();
     }
     int[] steps = new int[model.steps()];
     int count = 0;
     for (int step = 0; step < steps.length; step++) {
-      if (free.anyGoesBothWays(step)) {
+      if (polish.loose().anyGoesBothWays(step)) {
         steps[count++] = step;
       }
     }
-    return count == 0
-        ? Optional.empty()
-        : Optional.of(new Seesaw(model, Arrays.copyOf(steps, count)));
+    return Optional.of(new Seesaw(model, Arrays.copyOf(steps, count)));
   }
 
   int size() {
