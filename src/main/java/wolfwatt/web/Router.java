@@ -8,6 +8,7 @@ import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
@@ -77,16 +78,14 @@ final class Router implements HttpHandler {
     HttpSettings inForce = settings.get();
     OriginGuard origins = new OriginGuard(inForce, exchange.getRequestHeaders());
     origins.checkHost();
+    InetAddress from = exchange.getRemoteAddress().getAddress();
     String query = Objects.requireNonNullElse(exchange.getRequestURI().getRawQuery(), "");
     if (!route.changes()) {
-      return new Route.Request(query, "");
+      return new Route.Request(from.getHostAddress(), query, "");
     }
     origins.checkOrigin();
-    tokenGuard.check(
-        inForce.token(),
-        exchange.getRequestHeaders().getFirst("Authorization"),
-        exchange.getRemoteAddress().getAddress());
-    return new Route.Request(query, body(exchange));
+    tokenGuard.check(inForce.token(), exchange.getRequestHeaders().getFirst("Authorization"), from);
+    return new Route.Request(from.getHostAddress(), query, body(exchange));
   }
 
   private static String body(HttpExchange exchange) throws IOException {

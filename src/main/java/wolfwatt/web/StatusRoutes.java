@@ -3,12 +3,18 @@ package wolfwatt.web;
 import static java.net.HttpURLConnection.HTTP_OK;
 import static java.net.HttpURLConnection.HTTP_UNAVAILABLE;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.List;
 import wolfwatt.control.State;
 import wolfwatt.metrics.Exposition;
 import wolfwatt.plan.json.PlanJson;
+import wolfwatt.status.JsonValues;
+import wolfwatt.status.LogEntry;
 import wolfwatt.status.OperatorDesk;
+import wolfwatt.status.OverridesJson;
+import wolfwatt.status.Status;
 import wolfwatt.status.StatusJson;
 
 /** The routes that only look. */
@@ -22,7 +28,9 @@ record StatusRoutes(OperatorDesk desk) {
         Route.get("/readyz", this::readiness),
         Route.get("/metrics", this::metrics),
         Route.get("/api/v1/status", this::status),
-        Route.get("/api/v1/plan", this::plan));
+        Route.get("/api/v1/plan", this::plan),
+        Route.get("/api/v1/history", this::history),
+        Route.get("/api/v1/log", this::log));
   }
 
   private Response health() {
@@ -47,10 +55,35 @@ record StatusRoutes(OperatorDesk desk) {
   }
 
   private Response status() {
+    Status status = desk.status();
+    ObjectNode node =
+        StatusJson.write(status).put("cycle_age_s", desk.sinceLastCycle().toMillis() / 1000.0);
+    // A change shows at once, though the cycle has yet to take it up.
+    node.set("overrides", OverridesJson.write(desk.overrides()));
+    node.putObject("weights")
+        .put("cost", status.site().planning().weights().cost())
+        .put("emissions", status.site().planning().weights().emissions());
+    node.set("explanation", Explanation.of(status).json());
+    return Response.json(HTTP_OK, node);
+  }
+
+  private Response history() {
     return Response.json(
-        HTTP_OK,
-        StatusJson.write(desk.status())
-            .put("cycle_age_s", desk.sinceLastCycle().toMillis() / 1000.0));
+        HTTP_OK, HistoryJson.write(desk.history(), desk.status().activity().cycle()));
+  }
+
+  private Response log() {
+    ObjectNode node = JsonValues.object();
+    ArrayNode entries = node.putArray("entries");
+    for (LogEntry entry : desk.log()) {
+      entries
+          .addObject()
+          .put("time", entry.time().toString())
+          .put("kind", entry.kind().key())
+          .put("subject", entry.subject())
+          .put("text", entry.text());
+    }
+    return Response.json(HTTP_OK, node);
   }
 
   private Response plan() {

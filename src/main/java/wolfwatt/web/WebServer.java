@@ -6,6 +6,7 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import wolfwatt.status.OperatorDesk;
 
 /** The page, the API and the metrics, on one port. */
@@ -36,7 +37,9 @@ public final class WebServer implements AutoCloseable {
   }
 
   static List<Route> routes(OperatorDesk desk) {
-    return new StatusRoutes(desk).all();
+    return Stream.of(new StatusRoutes(desk).all(), new OverrideRoutes(desk).all(), FileRoutes.all())
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Where a client on this machine finds the page. It ends in a slash. */

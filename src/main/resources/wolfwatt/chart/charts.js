@@ -4,6 +4,8 @@
  * spec    title, unit, rightUnit, height, log (a logarithmic left axis)
  *         x with timezone (Unix seconds), x with xLabel (numbers), or labels (categories)
  *         view: [from, to], the part shown first; adds buttons to page through the rest
+ *         gutter: a fixed width for the y axes, which lines up charts above one another; the title names the units
+ *         future: the x from which the piles are paler, being expected and not measured
  *         marks: [{x, label}] and limits: [{y, label}], drawn as dashed lines
  * series  label, values (null is a gap), kind, colour, right (on the right axis), dashed
  *         kind: "line", "points", "step", "stack" (steps piled up and down from 0) or "bar"
@@ -222,13 +224,14 @@ const Charts = (() => {
       const yAxis = {
         ...axis,
         values: (_, ticks) => ticks.map((tick) => (tick == null ? "" : format(tick))),
-        size: (_, texts) => 14 + 7 * Math.max(2, ...(texts ?? []).map((text) => text.length)),
+        size: (_, texts) => spec.gutter ?? 14 + 7 * Math.max(2, ...(texts ?? []).map((text) => text.length)),
       };
+      const unit = (text) => (spec.gutter ? null : text || null);
       const hasRight = this.shown.some((each) => each.right);
       // uPlot does the axes, the cursor and the zoom; the shapes are drawn in a hook.
       const unseen = { paths: () => null, points: { show: false } };
       return {
-        padding: [10, hasRight ? 0 : 16, 0, 0],
+        padding: [10, hasRight ? 0 : (spec.gutter ?? 16), 0, 0],
         legend: { show: false },
         cursor: { y: false, points: { show: false }, drag: { x: !spec.labels, setScale: false } },
         series: [{}, { ...unseen, scale: "y" }, { ...unseen, scale: "right" }],
@@ -239,8 +242,8 @@ const Charts = (() => {
         },
         axes: [
           { ...axis, grid: { show: false }, size: 28, label: spec.xLabel, ...this.xTicks() },
-          { ...yAxis, grid, label: spec.unit || null },
-          { ...yAxis, grid: { show: false }, label: spec.rightUnit || null, scale: "right", side: 1, show: hasRight },
+          { ...yAxis, grid, label: unit(spec.unit) },
+          { ...yAxis, grid: { show: false }, label: unit(spec.rightUnit), scale: "right", side: 1, show: hasRight },
         ],
         hooks: {
           draw: [(plot) => this.paint(plot)],
@@ -306,11 +309,14 @@ const Charts = (() => {
       ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
       ctx.clip();
       ctx.lineJoin = "round";
-      for (const each of this.shown) {
+      const fill = (each) => {
         ctx.fillStyle = each.paint;
-        ctx.globalAlpha = !piles(each) ? 0.18 : each.faint ? 0.45 : 0.9;
+        ctx.globalAlpha = !piles(each) ? 0.2 : each.faint ? 0.45 : 0.9;
         each.areas.forEach((area) => ctx.fill(each.kind === "bar" ? this.bars(plot, each, area) : this.area(plot, each, area)));
-      }
+      };
+      this.shown.filter(piles).forEach(fill);
+      this.fade(plot);
+      this.shown.filter((each) => !piles(each)).forEach(fill);
       ctx.globalAlpha = 1;
       for (const each of this.shown.filter((series) => !piles(series))) {
         ctx.fillStyle = ctx.strokeStyle = each.paint;
@@ -321,6 +327,14 @@ const Charts = (() => {
       }
       this.annotate(plot);
       ctx.restore();
+    }
+
+    fade({ ctx, bbox, valToPos }) {
+      if (this.spec.future == null) return;
+      const from = Math.max(bbox.left, valToPos(this.spec.future, "x", true));
+      ctx.fillStyle = this.colour("card");
+      ctx.globalAlpha = 0.35;
+      ctx.fillRect(from, bbox.top, bbox.width, bbox.height);
     }
 
     /** The canvas points of a column's visible values, in runs between its gaps. */
