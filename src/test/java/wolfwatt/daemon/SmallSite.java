@@ -23,7 +23,7 @@ import wolfwatt.status.Status;
 import wolfwatt.time.ManualClock;
 
 /** A store and a generator behind a real Modbus server, with a site file and a state directory. */
-final class SmallSite implements AutoCloseable, Terminals {
+public final class SmallSite implements AutoCloseable, Terminals {
   static final Duration CYCLE = Duration.ofMinutes(1);
 
   private static final String YAML =
@@ -64,16 +64,17 @@ final class SmallSite implements AutoCloseable, Terminals {
       """;
 
   final Path file;
-  final Path stateDir;
+  public final Path stateDir;
   final ManualClock clock;
-  final Map<String, Double> setpointsKw = new ConcurrentHashMap<>(Map.of("fc", 0.0, "ess", 0.0));
-  final List<String> writes = new CopyOnWriteArrayList<>();
-  volatile double loadKw = 40;
-  volatile double levelKwh = 900;
+  public final Map<String, Double> setpointsKw =
+      new ConcurrentHashMap<>(Map.of("fc", 0.0, "ess", 0.0));
+  public final List<String> writes = new CopyOnWriteArrayList<>();
+  public volatile double loadKw = 40;
+  public volatile double levelKwh = 900;
 
   private final ModbusServer server;
 
-  SmallSite(Path directory, String start) throws IOException {
+  public SmallSite(Path directory, String start) throws IOException {
     file = Files.writeString(directory.resolve("site.yaml"), YAML.formatted(Peers.freePort()));
     stateDir = directory.resolve("state");
     clock = new ManualClock(Instant.parse(start));
@@ -82,11 +83,11 @@ final class SmallSite implements AutoCloseable, Terminals {
     server.update();
   }
 
-  void edit(String from, String to) throws IOException {
+  public void edit(String from, String to) throws IOException {
     Files.writeString(file, Files.readString(file).replace(from, to));
   }
 
-  Daemon daemon() {
+  public Daemon daemon() {
     return daemon(new IgwoSolver());
   }
 
@@ -95,7 +96,7 @@ final class SmallSite implements AutoCloseable, Terminals {
   }
 
   /** Runs cycles, the first at the clock's present time. */
-  Status run(Daemon daemon, int cycles) {
+  public Status run(Daemon daemon, int cycles) {
     for (int i = 0; i < cycles; i++) {
       server.update();
       daemon.cycle();
