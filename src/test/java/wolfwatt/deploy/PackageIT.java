@@ -94,7 +94,7 @@ class PackageIT {
     assertThat(
             Child.run(
                 folder,
-                "bash",
+                Peers.program("bash"),
                 "-c",
                 script,
                 root.resolve("usr/share/bash-completion/completions/wolfwatt")))
