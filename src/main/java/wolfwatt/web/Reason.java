@@ -73,15 +73,9 @@ record Reason(String asset, String action, String cause, Weight weight) {
           Weight.HELD);
     }
     if (hold != null) {
-      boolean kept =
-          asset.asset() instanceof Renewable || !differ(asset.setpointKw(), hold.powerKw());
+      String until = "an operator wants it so until " + Words.time(hold.until(), status);
       return new Reason(
-          id,
-          "held at " + kw(hold.powerKw()),
-          "an operator wants it so until "
-              + Words.time(hold.until(), status)
-              + (kept ? "" : ", but its own limits allow only " + kw(asset.setpointKw())),
-          Weight.HELD);
+          id, "held at " + kw(hold.powerKw()), until + departure(status, asset, hold), Weight.HELD);
     }
     Optional<Motives> motives =
         status
@@ -94,6 +88,18 @@ record Reason(String asset, String action, String cause, Weight weight) {
     return Double.isNaN(asset.setpointKw()) || status.state() == State.STARTING
         ? new Reason(id, "kept as it is", "", Weight.ABSENT)
         : ofDispatched(status, asset, motives);
+  }
+
+  /** Why a hold is not kept; empty if it is. */
+  private static String departure(Status status, AssetStatus asset, Hold hold) {
+    if (!differ(asset.setpointKw(), hold.powerKw())) {
+      return "";
+    }
+    Correction thatWay =
+        asset.setpointKw() > hold.powerKw() ? Correction.IMPORT_LIMIT : Correction.EXPORT_LIMIT;
+    return status.correction() == thatWay
+        ? ", but " + correction(status) + ", so it is at " + kw(asset.setpointKw())
+        : ", but its own limits keep it at " + kw(asset.setpointKw());
   }
 
   private static Reason ofRenewable(Status status, AssetStatus asset, Optional<Motives> motives) {

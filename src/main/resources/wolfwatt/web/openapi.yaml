@@ -124,7 +124,7 @@ components:
           shadow: "#/components/schemas/Shadow"
           replan: "#/components/schemas/Replan"
     Hold:
-      description: Holds an asset at a setpoint until the duration is over. It overrules the plan and the grid limits, but never the asset's own.
+      description: Holds an asset at a setpoint until the duration is over. It gives way to the asset's own limits, and to the grid's when nothing else keeps them.
       type: object
       required: [kind, asset, setpoint_kw]
       additionalProperties: false

@@ -22,7 +22,7 @@ const HOLD_HINTS = {
 };
 
 const HINTS = {
-  hold: (asset) => `${HOLD_HINTS[asset.kind](asset)} Its own limits still apply.`,
+  hold: (asset) => `${HOLD_HINTS[asset.kind](asset)} Its own limits and the grid's still apply.`,
   out_of_service: () => "It is parked as soon as its timers allow, and then left alone until this is cleared. This does not isolate it for work.",
   reserve: (asset) => `From ${amount(asset.min_kwh, "kWh")} to ${amount(asset.max_kwh, "kWh")}. It is released if the grid is lost.`,
   weights: () => "The plan minimises the weighted sum of the two.",

@@ -116,7 +116,9 @@ class ExplanationTest {
     assertThat(scene.summary())
         .isEqualTo("ess is held at -8 kW: an operator wants it so until 09:30");
     scene.setpointsKw.put("ess", 0.0);
-    assertThat(scene.summary()).endsWith("but its own limits allow only 0 kW");
+    assertThat(scene.summary()).endsWith("but its own limits keep it at 0 kW");
+    scene.correction = Correction.IMPORT_LIMIT;
+    assertThat(scene.summary()).endsWith("but import must stay within 40 kW, so it is at 0 kW");
   }
 
   @Test

@@ -44,7 +44,17 @@ class OverridesTest {
           .isEqualTo(200);
       served.run(15);
       assertThat(served.site.levelKwh).isBetween(999.8, 1000.001);
-      assertThat(served.get("api/v1/status").body()).contains("its own limits allow only");
+      assertThat(served.get("api/v1/status").body()).contains("its own limits keep it at");
+    }
+  }
+
+  @Test
+  void aHoldGivesWayWhenNothingElseKeepsTheImportLimit() throws Exception {
+    try (Served served = new Served(directory, "max_export_kw: 0", "max_import_kw: 32")) {
+      served.run(1);
+      served.set("{'kind': 'hold', 'asset': 'ess', 'setpoint_kw': -5}");
+      assertThat(served.run(4).grid().powerKw()).isBetween(31.0, 32.0);
+      assertThat(served.get("api/v1/status").body()).contains("but import must stay within 32 kW");
     }
   }
 
