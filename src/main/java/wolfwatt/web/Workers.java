@@ -13,8 +13,8 @@ import java.util.function.Supplier;
  * when too many wait, the one that has waited longest is interrupted, which closes its socket.
  */
 final class Workers implements Executor, AutoCloseable {
-  static final int MOST_WAITING = 32;
-  private static final int MOST_THREADS = 4 * MOST_WAITING;
+  private static final int MOST_WAITING = 32;
+  static final int MOST_THREADS = 4 * MOST_WAITING;
   private static final long IDLE_SECONDS = 20;
 
   private final Set<Thread> waiting = new LinkedHashSet<>();

@@ -9,7 +9,7 @@
  *         marks: [{x, label}] and limits: [{y, label}], drawn as dashed lines
  * series  label, values (null is a gap), kind, colour, right (on the right axis), dashed
  *         kind: "line", "points", "step", "stack" (steps piled up and down from 0) or "bar"
- *         low, high: a band around a line or step
+ *         low, high: a band around a line or step; bandColour, if not the line's
  *         group: bars that share one are piled up; faint: a lighter fill
  *         colour: a name from the stylesheet, or an index into its palette
  *
@@ -310,8 +310,8 @@ const Charts = (() => {
       ctx.clip();
       ctx.lineJoin = "round";
       const fill = (each) => {
-        ctx.fillStyle = each.paint;
-        ctx.globalAlpha = !piles(each) ? 0.2 : each.faint ? 0.45 : 0.9;
+        ctx.fillStyle = each.bandColour ? this.colour(each.bandColour) : each.paint;
+        ctx.globalAlpha = each.bandColour ? 0.35 : !piles(each) ? 0.18 : each.faint ? 0.45 : 0.9;
         each.areas.forEach((area) => ctx.fill(each.kind === "bar" ? this.bars(plot, each, area) : this.area(plot, each, area)));
       };
       this.shown.filter(piles).forEach(fill);

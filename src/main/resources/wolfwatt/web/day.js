@@ -42,11 +42,13 @@ function dispatch(status, rows) {
   const powers = (id) => rows.map((row) => row.powers_kw?.[id] ?? null);
   const band = (side) => rows.map((row) => (row.planned ? row.load_kw + side * BAND_SIGMAS * row.net_load_std_kw : null));
   const ids = STACKING.flatMap((kind) => status.assets.filter((asset) => asset.kind === kind)).map((asset) => asset.id);
+  const load = { label: "load", kind: "step", colour: "load", values: powers("load") };
+  const uncertain = rows.some((row) => row.net_load_std_kw > 0);
   const unserved = rows.some((row) => row.shortfall_kw > 0.05);
   return [
     ...[...ids, "grid"].map((id) => ({ label: id, kind: "stack", colour: colour(status, id), values: powers(id) })),
     ...(unserved ? [{ label: "not served", kind: "stack", colour: "bad", values: rows.map((row) => row.shortfall_kw ?? null) }] : []),
-    { label: "load, with its 90 % band", kind: "step", colour: "load", values: powers("load"), low: band(-1), high: band(1) },
+    uncertain ? { ...load, label: "load, with its 90 % band", low: band(-1), high: band(1), bandColour: "band" } : load,
   ];
 }
 

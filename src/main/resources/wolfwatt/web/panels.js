@@ -49,7 +49,7 @@ export function showNow(status, clock) {
     when(clock, turn.time),
     dot(colour(status, turn.asset)),
     span("wide", html("b", {}, turn.asset), ` ${turn.action}`),
-    Math.abs(turn.power_kw) >= 0.05 && span("muted", kw(Math.abs(turn.power_kw)))));
+    turn.action.startsWith("starts") && span("muted", kw(Math.abs(turn.power_kw)))));
   fill(byId("next"), ...(turns.length > 0 ? turns : [row(span("muted", plan ? "The plan starts or stops nothing." : "There is no plan."))]));
 
   const figure = (name, value) => html("div", {}, html("dt", {}, name), html("dd", {}, value));
@@ -67,10 +67,13 @@ export function showPlanNote({ plan }, clock) {
     estimated.length > 0 && ` Estimated: ${estimated.join(", ")}.`);
 }
 
+/** A renewable's setpoint is only a ceiling. */
+const setpoint = ({ kind, setpoint_kw }) => (kind === "renewable" && setpoint_kw != null ? "≤ " : "") + kw(setpoint_kw);
+
 export function showAssets(status) {
   const line = (id, part, ...why) => html("tr", { "data-asset": id },
     html("th", { scope: "row" }, dot(colour(status, id)), id, part.kind === "storage" && html("small", {}, amount(part.energy_kwh, "kWh"))),
-    ...[part.power_kw, part.setpoint_kw, part.planned_kw].map((value) => html("td", { class: "number" }, kw(value))),
+    ...[kw(part.power_kw), setpoint(part), kw(part.planned_kw)].map((text) => html("td", { class: "number" }, text)),
     html("td", { class: "why" }, ...why));
   const assets = status.assets.map((asset) => {
     const { action, cause } = status.explanation.assets[asset.id];

@@ -1,6 +1,7 @@
 package wolfwatt.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.lang.reflect.Proxy;
@@ -50,7 +51,7 @@ class PageTest {
 
   @Test
   void itShowsLiveValuesAndSetsAndClearsAnOverride() throws Exception {
-    try (Served served = new Served(directory)) {
+    try (Served served = new Served(directory, "method: none", "method: rut")) {
       String address = served.daemon.address().toString();
       browser.tell("open", address, "1280", "light");
       browser.sees("#badges", "Starting");
@@ -120,7 +121,9 @@ class PageTest {
 
       assertThat(browser.tell("evaluate", "location.href").asText()).doesNotContain(Served.TOKEN);
       browser.tell("click", "#replan");
-      browser.sees("#toast", "A new plan has been asked for");
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .until(() -> served.run(1).plan().orElseThrow().reason().contains("an operator asked"));
 
       browser.sees("#stale");
       served.daemon.close();

@@ -1,6 +1,7 @@
 package wolfwatt.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static wolfwatt.web.Served.OVERRIDES;
 
 import java.io.BufferedReader;
@@ -11,6 +12,7 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -150,10 +152,14 @@ class RefusalsTest {
   void clientsThatNeverFinishDoNotKeepOthersOut() throws Exception {
     List<Socket> dawdlers = new ArrayList<>();
     try {
-      for (int i = 0; i < 2 * Workers.MOST_WAITING; i++) {
+      for (int i = 0; i < Workers.MOST_THREADS + 1; i++) {
         dawdlers.add(sent("GET / HTTP/1.1\r\n"));
       }
-      assertThat(served.get("healthz").statusCode()).isEqualTo(200);
+      // Sooner than the server's own limit on a request's time would free the threads.
+      await()
+          .atMost(Duration.ofSeconds(25))
+          .ignoreExceptions()
+          .until(() -> served.get("healthz").statusCode() == 200);
     } finally {
       for (Socket socket : dawdlers) {
         socket.close();
