@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -93,6 +94,8 @@ final class BacktestCommand implements Runnable {
       description = "Shows the forecaster only what a curtailed renewable gave, as most meters do.")
   private boolean hideCurtailed;
 
+  @Mixin private NotationFlags notation;
+
   @Override
   public void run() {
     PrintWriter err = spec.commandLine().getErr();
@@ -114,7 +117,7 @@ final class BacktestCommand implements Runnable {
     if (!excesses.isEmpty()) {
       throw new BadInputException(siteFile.toString(), String.join("; ", excesses));
     }
-    Table data = ProblemFiles.table(dataFile, site);
+    Table data = notation.read(dataFile, site);
     Series load = data.column(Columns.LOAD_KW);
     if (load.isEmpty()) {
       throw new BadInputException(

@@ -55,6 +55,7 @@ final class DemoCommand implements Callable<Integer> {
   private @Nullable Path dataPath;
 
   @Mixin private PlantOptions plant;
+  @Mixin private NotationFlags notation;
 
   @Option(
       names = "--speed",
@@ -94,10 +95,7 @@ final class DemoCommand implements Callable<Integer> {
     require(
         cycle.toSeconds() >= 1 && cycle.compareTo(site.planning().step()) <= 0,
         "--cycle must be from 1s to the site's planning step");
-    Table data =
-        dataPath == null
-            ? PlantData.paperDay(file)
-            : PlantData.priced(PlantData.read(dataPath, file), dataPath.toString(), site);
+    Table data = dataPath == null ? PlantData.paperDay(file) : data(dataPath, file);
     Setting setting = plant.setting(data, site, PlantData.start(data));
 
     PrintWriter out = spec.commandLine().getOut();
@@ -123,6 +121,11 @@ final class DemoCommand implements Callable<Integer> {
           ? 0
           : 1;
     }
+  }
+
+  private Table data(Path path, SiteFile file) {
+    Table given = PlantData.complete(notation.read(path, file.site()), path.toString(), file);
+    return PlantData.priced(given, path.toString(), file.site());
   }
 
   private void require(boolean holds, String complaint) {

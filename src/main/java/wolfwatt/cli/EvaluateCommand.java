@@ -26,7 +26,7 @@ final class EvaluateCommand implements Runnable {
   @Override
   public void run() {
     Problem problem = arguments.readProblem();
-    Table table = ProblemFiles.table(scheduleFile, problem.site());
+    Table table = arguments.readTable(scheduleFile, problem.site());
     Schedule schedule = Schedule.from(table, problem, scheduleFile.toString());
     arguments.print(new Model(problem).evaluate(schedule), problem.site());
   }

@@ -1,12 +1,14 @@
 package wolfwatt.cli;
 
 import java.nio.file.Path;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import wolfwatt.plan.Plan;
 import wolfwatt.plan.Problem;
+import wolfwatt.series.Table;
 import wolfwatt.site.Site;
 
 /** What {@code plan} and {@code evaluate} share: a problem in, a plan out. */
@@ -30,8 +32,14 @@ final class PlanArguments {
       description = "table (the default), csv or json.")
   private PlanFormat format = PlanFormat.TABLE;
 
+  @Mixin private NotationFlags notation;
+
   Problem readProblem() {
-    return ProblemFiles.read(siteFile, forecastFile, spec.commandLine().getErr());
+    return ProblemFiles.read(siteFile, forecastFile, notation, spec.commandLine().getErr());
+  }
+
+  Table readTable(Path file, Site site) {
+    return notation.read(file, site);
   }
 
   boolean showsBound() {

@@ -10,24 +10,22 @@ import wolfwatt.plan.Forecast;
 import wolfwatt.plan.Problem;
 import wolfwatt.plan.SizeLimits;
 import wolfwatt.series.Columns;
-import wolfwatt.series.ReadOptions;
-import wolfwatt.series.SeriesReader;
 import wolfwatt.series.Table;
 import wolfwatt.site.Site;
 
-/** Reads the files that make up a problem, with times in the site's zone. */
+/** Reads the files that make up a problem. */
 final class ProblemFiles {
   private ProblemFiles() {}
 
   /** The problem from the forecast's first row and the state written in the site file. */
-  static Problem read(Path siteFile, Path forecastFile, PrintWriter err) {
+  static Problem read(Path siteFile, Path forecastFile, NotationFlags notation, PrintWriter err) {
     SiteFile file = SiteFile.read(siteFile);
     Site site = file.site();
     List<String> excesses = SizeLimits.exceededBy(site);
     if (!excesses.isEmpty()) {
       throw new BadInputException(siteFile.toString(), String.join("; ", excesses));
     }
-    Table given = table(forecastFile, site);
+    Table given = notation.read(forecastFile, site);
     Table tariff =
         given.column(Columns.LOAD_KW).isEmpty()
             ? Table.EMPTY
@@ -43,10 +41,5 @@ final class ProblemFiles {
 
   private static Table tariff(SiteFile file, Instant start) {
     return file.forecasts().tariff().table(start, start.plus(file.site().planning().horizon()));
-  }
-
-  static Table table(Path file, Site site) {
-    return SeriesReader.read(
-        file, ReadOptions.in(site.timezone()).withStep(site.planning().step()));
   }
 }

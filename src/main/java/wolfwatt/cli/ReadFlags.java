@@ -1,7 +1,7 @@
 package wolfwatt.cli;
 
 import java.time.Duration;
-import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,16 +12,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import wolfwatt.series.Mapping;
-import wolfwatt.series.Notation;
-import wolfwatt.series.Notation.DateOrder;
-import wolfwatt.series.Notation.DecimalMark;
-import wolfwatt.series.Notation.RepeatedHour;
 import wolfwatt.series.ReadOptions;
 import wolfwatt.series.Unit;
-import wolfwatt.series.Zones;
 
 /**
  * The flags that settle what a file leaves open. Each has a key of the same name in a forecast
@@ -30,29 +26,7 @@ import wolfwatt.series.Zones;
 final class ReadFlags {
   private static final Pattern COLUMN = Pattern.compile("([\\w-]+)=(.+)");
 
-  @Option(
-      names = "--timezone",
-      paramLabel = "ZONE",
-      description = "Of times without an offset, unless the file names one. Default: UTC.")
-  private String timezone = "UTC";
-
-  @Option(
-      names = "--date-order",
-      paramLabel = "dmy|mdy|ymd",
-      description = "For dates such as 03/04/2026.")
-  private DateOrder dateOrder = DateOrder.AUTO;
-
-  @Option(
-      names = "--decimal",
-      paramLabel = "point|comma",
-      description = "For numbers such as 1,234.")
-  private DecimalMark decimal = DecimalMark.AUTO;
-
-  @Option(
-      names = "--repeated-hour",
-      paramLabel = "first|second",
-      description = "For a file that has autumn's repeated hour only once.")
-  private RepeatedHour repeatedHour = RepeatedHour.AUTO;
+  @Mixin private NotationFlags notation;
 
   @Option(
       names = "--area",
@@ -108,9 +82,9 @@ final class ReadFlags {
         new Mapping(
             Optional.ofNullable(rows), Optional.ofNullable(time), Optional.ofNullable(end), mapped);
     return new ReadOptions(
-        zone(command),
+        notation.zone(ZoneOffset.UTC),
         step,
-        new Notation(dateOrder, decimal, repeatedHour),
+        notation.notation(),
         mapping,
         Optional.ofNullable(area),
         Optional.of(renewable));
@@ -121,16 +95,5 @@ final class ReadFlags {
     int colon = written.lastIndexOf(':');
     Optional<Unit> unit = colon < 0 ? Optional.empty() : Unit.parse(written.substring(colon + 1));
     return new Mapping.Column(unit.isPresent() ? written.substring(0, colon) : written, unit, 1);
-  }
-
-  private ZoneId zone(CommandLine command) {
-    return Zones.parse(timezone)
-        .orElseThrow(
-            () ->
-                new ParameterException(
-                    command,
-                    "--timezone must be a zone such as Europe/Oslo, UTC or +01:00, not '"
-                        + timezone
-                        + "'"));
   }
 }

@@ -52,13 +52,15 @@ final class SimCommand implements Callable<Integer> {
   private @Nullable Duration duration;
 
   @Mixin private PlantOptions plant;
+  @Mixin private NotationFlags notation;
   @Mixin private ExposeOption expose;
   @Mixin private StateOption state;
 
   @Override
   public Integer call() throws InterruptedException {
     SiteFile file = SiteFile.read(sitePath);
-    Table data = PlantData.read(dataPath, file);
+    Table data =
+        PlantData.complete(notation.read(dataPath, file.site()), dataPath.toString(), file);
     Instant now = Instant.now();
     Setting setting =
         plant.setting(data, file.site(), PlantData.matching(data, now, file.site().timezone()));

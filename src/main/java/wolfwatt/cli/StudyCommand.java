@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -71,6 +72,8 @@ final class StudyCommand implements Runnable {
   @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default) or json.")
   private Format format = Format.TABLE;
 
+  @Mixin private NotationFlags notation;
+
   @Override
   public void run() {
     Budget budget =
@@ -94,7 +97,7 @@ final class StudyCommand implements Runnable {
 
   private Optional<Problem> problem(PrintWriter err) {
     if (siteFile != null && forecastFile != null) {
-      return Optional.of(ProblemFiles.read(siteFile, forecastFile, err));
+      return Optional.of(ProblemFiles.read(siteFile, forecastFile, notation, err));
     }
     if (siteFile != null || forecastFile != null) {
       throw new ParameterException(

@@ -51,7 +51,7 @@ public final class PlantData {
   }
 
   /** The data, with the site's tariff wherever it has no price. */
-  private static Table complete(Table data, String source, SiteFile file) {
+  public static Table complete(Table data, String source, SiteFile file) {
     List<String> missing =
         powerColumns(file.site()).stream().filter(name -> !data.has(name)).toList();
     if (!missing.isEmpty()) {

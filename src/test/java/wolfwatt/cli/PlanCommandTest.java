@@ -51,6 +51,31 @@ class PlanCommandTest {
   }
 
   @Test
+  void theFlagThatSettlesAnAmbiguousDateIsNamedAndTaken() throws IOException {
+    Path day =
+        Files.writeString(
+            folder.resolve("day.csv"),
+            "time,load_kw,pv_kw,wind_kw,price\n03/04/2026 10:00,50,0,0,1\n03/04/2026 11:00,50,0,0,1\n");
+    Cli refused = Cli.run("plan", CASE3, "--forecast", day);
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("--date-order");
+
+    Cli settled =
+        Cli.run(
+            "plan",
+            CASE3,
+            "--forecast",
+            day,
+            "--date-order",
+            "dmy",
+            "--timezone",
+            "+02:00",
+            "--format",
+            "json");
+    assertThat(json(settled).at("/steps/0/time").asText()).isEqualTo("2026-04-03T08:00:00Z");
+  }
+
+  @Test
   void theTableShowsPollutantsAndTheBound() {
     Path lpFile = folder.resolve("new/model.lp");
     assertThat(plan("--solver", "exact", "--export-lp", lpFile).out())
