@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import wolfwatt.sim.ScratchFolder;
@@ -74,7 +75,10 @@ final class FootprintBenchmark {
 
   private void timeStart(String occasion, Child daemon) {
     long startNanos = System.nanoTime();
-    awaitMetrics(
+    // The log comes first, since a stream of scrapes would slow the start that is being timed.
+    poll(daemon::err, log -> log.contains("the state is optimal"));
+    poll(
+        site::metrics,
         metrics ->
             Stream.of("modbus", "opcua", "mqtt")
                     .allMatch(protocol -> sum(metrics, "connection_writes_total", protocol) > 0)
@@ -111,8 +115,8 @@ final class FootprintBenchmark {
     return metrics;
   }
 
-  private void awaitMetrics(Predicate<String> condition) {
-    await().atMost(PATIENCE).pollInterval(Duration.ofMillis(100)).until(site::metrics, condition);
+  private static void poll(Callable<String> text, Predicate<String> condition) {
+    await().atMost(PATIENCE).pollInterval(Duration.ofMillis(50)).until(text, condition);
   }
 
   private static double sum(String metrics, String name, String labelValue) {

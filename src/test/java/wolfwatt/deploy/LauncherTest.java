@@ -65,6 +65,16 @@ class LauncherTest {
   }
 
   @Test
+  void theDaemonDoesNotWaitForTheClassArchive() {
+    launch("", "run").succeed();
+    assertThat(checkout.resolve("target/wolfwatt.jsa")).doesNotExist();
+
+    // This Java writes no archive, so an empty one stands in, which is never named.
+    assertThat(launch("", "check").succeed()).doesNotContain("SharedArchiveFile");
+    assertThat(checkout.resolve("target/wolfwatt.jsa")).isEmptyFile();
+  }
+
+  @Test
   void buildsOnceForTwoAndAgainOnlyWhenStale() throws IOException {
     List.of(launch(""), launch("")).forEach(Child::succeed);
     launch("").succeed();
