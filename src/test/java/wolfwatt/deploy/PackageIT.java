@@ -34,7 +34,9 @@ class PackageIT {
 
   @Test
   void lintianFindsNoError() {
-    Child.run(folder, Peers.program("lintian"), "--fail-on", "error", deb);
+    // It leaves files in the temporary directory.
+    Child.run(
+        folder, "env", "TMPDIR=" + folder, Peers.program("lintian"), "--fail-on", "error", deb);
   }
 
   @Test
