@@ -1,8 +1,8 @@
 package wolfwatt.plan.igwo;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -106,34 +106,24 @@ public final class SolverBenchmark {
         name, row[0], row[1], row[2], row[3], row[4], row[5]);
   }
 
+  /** The first solve of a JVM, as a user gets it: through the launcher, and on every core. */
   private static double freshMs(String site) throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    Process process =
+    ProcessBuilder plan =
         new ProcessBuilder(
-                java,
-                "-XX:+UseSerialGC",
-                "-Xmx64m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                FirstSolve.class.getName(),
-                site)
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            "bin/wolfwatt",
+            "plan",
+            Problems.SITES.resolve(site + ".yaml").toString(),
+            "--forecast",
+            Problems.SITES.resolve(site + ".csv").toString(),
+            "--format",
+            "json");
+    plan.environment().put("WOLFWATT_JAVA_OPTS", "-Xmx64m");
+    Process process = plan.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    JsonNode printed = new ObjectMapper().readTree(process.getInputStream());
     if (process.waitFor() != 0) {
       throw new IllegalStateException("a fresh JVM failed on " + site);
     }
-    return Double.parseDouble(printed.strip());
-  }
-
-  /** Prints the time of a JVM's first solve; it also bounds the plan, to show that this fits. */
-  public static final class FirstSolve {
-    private FirstSolve() {}
-
-    public static void main(String[] arguments) {
-      Problem problem = Problems.site(Problems.SITES, arguments[0]);
-      System.out.println(ms(LowerBound.addTo(Solves.plan(problem), problem)));
-    }
+    return printed.get("solve_ms").asDouble();
   }
 
   /** Each against the best that SCIP finds within 0.01 % or 20 seconds. */
