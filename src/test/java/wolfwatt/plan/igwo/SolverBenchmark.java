@@ -29,7 +29,8 @@ public final class SolverBenchmark {
   private static final List<String> SECTIONS =
       List.of("paper", "sites", "unseen", "large", "scaling", "parts");
   private static final double PEER_GAP = 1e-3;
-  private static final int UNSEEN_SITES = 20;
+  private static final int UNSEEN_SITES = 60;
+  private static final int LARGE_SITES = 6;
 
   /** Far from the seeds on which the solver was tuned. */
   private static final int FIRST_UNSEEN_SEED = 50_000;
@@ -144,19 +145,19 @@ public final class SolverBenchmark {
     row("Worst | %.4f | %.2f | %.0f", worst[0], worst[1], worst[2]);
   }
 
-  private static void large() {
-    Problem problem = RandomSites.of(FIRST_UNSEEN_SEED, 12, 4, 15, 1);
-    header("12 generators, 4 stores, 96 steps", "Objective", "Proven gap, %", "Seconds");
-    for (Plan plan :
-        List.of(
-            LowerBound.addTo(Solves.plan(problem), problem),
-            exact(problem, PEER_GAP, Duration.ofMinutes(2)))) {
+  /** Sites of 12 generators, 4 stores and 96 steps, beside SCIP's best in two minutes. */
+  private static void large() throws IOException {
+    warmUp();
+    header("Seed", "Gap to SCIP, %", "Without the pack, %", "Seconds", "SCIP seconds");
+    for (int seed = FIRST_UNSEEN_SEED; seed < FIRST_UNSEEN_SEED + LARGE_SITES; seed++) {
+      Problem problem = RandomSites.of(seed, 12, 4, 15, 1);
+      Plan plan = Solves.plan(problem);
+      Plan refined = new IgwoSolver(Parts.REFINEMENT).solve(problem, Solves.options(1));
+      Plan peer = exact(problem, PEER_GAP, Duration.ofMinutes(2));
+      double best = peer.score().objective();
       row(
-          "%s | %.3f | %.2f | %.1f",
-          plan.origin().orElseThrow().solver(),
-          plan.score().objective(),
-          100 * plan.gap().orElse(Double.NaN),
-          ms(plan) / 1000);
+          "%d | %.3f | %.3f | %.1f | %.1f",
+          seed, gap(plan, best), gap(refined, best), ms(plan) / 1000, ms(peer) / 1000);
     }
   }
 
@@ -201,31 +202,17 @@ public final class SolverBenchmark {
   }
 
   private static void parts() throws IOException {
-    List<Solved> reference = Problems.referenceSites();
-    List<Problem> large =
-        IntStream.range(0, 4)
-            .mapToObj(i -> RandomSites.of(FIRST_UNSEEN_SEED + i, 12, 4, 60, 1))
-            .toList();
-    List<Solved> largeSolved =
-        large.stream()
-            .map(problem -> new Solved("", problem, Solves.plan(problem).score().objective()))
-            .toList();
-    header(
-        "Part",
-        "20 sites: mean gap, %",
-        "Worst, %",
-        "Mean ms",
-        "4 large sites: mean above both, %");
+    warmUp();
+    header("Part", "Mean gap, %", "Worst gap, %", "Mean ms");
     for (Parts parts : Parts.values()) {
-      List<double[]> rows = measure(parts, reference);
+      List<double[]> rows = measure(parts, Problems.referenceSites());
       double[] mean = byColumn(rows, DoubleSummaryStatistics::getAverage);
       row(
-          "%s | %.4f | %.4f | %.0f | %.2f",
+          "%s | %.4f | %.4f | %.0f",
           parts.name().toLowerCase(Locale.ROOT),
           mean[0],
           byColumn(rows, DoubleSummaryStatistics::getMax)[0],
-          mean[1],
-          byColumn(measure(parts, largeSolved), DoubleSummaryStatistics::getAverage)[0]);
+          mean[1]);
     }
   }
 
