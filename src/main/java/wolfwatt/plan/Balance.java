@@ -110,7 +110,7 @@ public final class Balance {
     for (int i = 0; i < netLoadsKw.length; i++) {
       Scenario scenario = scenarios.get(i);
       double residualKw = netLoadsKw[i] - supplyKw;
-      double curtailedKw = curtailedKw(scenario, residualKw, exportLimitKw);
+      double curtailedKw = curtailmentOrder.length == 0 ? 0 : curtailedKw(scenario, residualKw, exportLimitKw);
       sum += scenario.weight() * cost(scenario, residualKw, curtailedKw, exportLimitKw);
     }
     return sum;
@@ -238,34 +238,34 @@ public final class Balance {
 
   double cost(Scenario scenario, double residualKw, double curtailedKw, double exportLimitKw) {
     double gridKw = residualKw + curtailedKw;
-    return weights.cost() * money(scenario, gridKw, curtailedKw, exportLimitKw)
-        + weights.emissions() * hours * gridKgPerKwh * Math.max(gridKw, 0)
-        + penalty(shortfallKw(gridKw), surplusKw(gridKw, exportLimitKw));
+    double cost = weights.cost() * money(scenario, gridKw, curtailedKw, exportLimitKw);
+return gridKw > 0 ? cost + weights.emissions() * hours * gridKgPerKwh * gridKw + penalty(shortfallKw(gridKw), 0) : cost + penalty(0, surplusKw(gridKw, exportLimitKw));
   }
 
   double money(Scenario scenario, double gridKw, double curtailedKw, double exportLimitKw) {
-    double perHour =
-        gridKw > 0
-            ? scenario.buyPerKwh() * gridKw
-            : -scenario.sellPerKwh() * Math.min(-gridKw, exportLimitKw);
-    for (int r = 0; r < renewableCostsPerKwh.length; r++) {
-      perHour += renewableCostsPerKwh[r] * scenario.renewablesKw()[r];
-    }
+    double exchangePerHour = gridKw > 0 ? scenario.buyPerKwh() * gridKw : -scenario.sellPerKwh() * Math.min(-gridKw, exportLimitKw);
+double savedPerHour = curtailedKw > 0 ? savedPerHour(scenario, curtailedKw) : 0;
+return hours * (exchangePerHour + scenario.renewablesCostPerHour() - savedPerHour);
+}
+
+private double savedPerHour(Scenario scenario, double curtailedKw) {
+double perHour = 0;
+    
     double restKw = curtailedKw;
     for (int r : curtailmentOrder) {
       double shareKw = Math.min(restKw, scenario.renewablesKw()[r]);
-      perHour -= renewableCostsPerKwh[r] * shareKw;
+      perHour += renewableCostsPerKwh[r] * shareKw;
       restKw -= shareKw;
     }
-    return hours * perHour;
+    return perHour;
   }
 
   double shortfallKw(double gridKw) {
-    return Math.max(gridKw - grid.maxImportKw(), 0);
+    return gridKw > grid.maxImportKw() ? gridKw - grid.maxImportKw() : 0;
   }
 
   static double surplusKw(double gridKw, double exportLimitKw) {
-    return Math.max(-gridKw - exportLimitKw, 0);
+    return -gridKw > exportLimitKw ? -gridKw - exportLimitKw : 0;
   }
 
   double penalty(double shortfallKw, double surplusKw) {

@@ -6,10 +6,11 @@ import java.util.Arrays;
  * One way in which a step may turn out.
  *
  * @param renewablesKw what each renewable could give, in the site's order; nobody changes the array
+ * @param renewablesCostPerHour what all of that would cost
  */
 @SuppressWarnings("ArrayRecordComponent") // Read in the solvers' hot loops.
 public record Scenario(
-    double weight, double loadKw, double[] renewablesKw, double buyPerKwh, double sellPerKwh) {
+    double weight, double loadKw, double[] renewablesKw, double renewablesCostPerHour, double buyPerKwh, double sellPerKwh) {
 
   /** Load less renewables, before any curtailment. */
   public double netLoadKw() {
@@ -27,6 +28,6 @@ public record Scenario(
   }
 
   Scenario plus(Scenario same) {
-    return new Scenario(weight + same.weight, loadKw, renewablesKw, buyPerKwh, sellPerKwh);
+    return new Scenario(weight + same.weight, loadKw, renewablesKw, renewablesCostPerHour, buyPerKwh, sellPerKwh);
   }
 }

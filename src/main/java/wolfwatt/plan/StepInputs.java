@@ -15,6 +15,7 @@ final class StepInputs {
   private static final double DEFAULT_PRICE_SIGMA = 0;
 
   private final Grid grid;
+private final List<Renewable> renewables;
   private final double[] means;
   private final double[] sigmas;
   private final double[] ceilingsKw;
@@ -22,7 +23,7 @@ final class StepInputs {
 
   StepInputs(Problem problem, int step) {
     Forecast forecast = problem.forecast();
-    List<Renewable> renewables = problem.site().renewables();
+    renewables = problem.site().renewables();
     Uncertainty uncertainty = problem.site().planning().uncertainty();
     grid = problem.site().grid();
     means = new double[count(problem.site())];
@@ -72,15 +73,16 @@ final class StepInputs {
   /** The scenario in which each input lies so many standard deviations from its forecast. */
   Scenario at(double[] deviations, double weight) {
     double[] renewablesKw = new double[ceilingsKw.length];
+double costPerHour = 0;
     for (int r = 0; r < renewablesKw.length; r++) {
       renewablesKw[r] = Math.max(0, Math.min(ceilingsKw[r], value(1 + r, deviations)));
+costPerHour += renewables.get(r).costPerKwh() * renewablesKw[r];
     }
     double price = value(means.length - 1, deviations);
     return new Scenario(
         weight,
         Math.max(0, value(0, deviations)),
-        renewablesKw,
-        grid.buyPerKwh(price),
+        renewablesKw, costPerHour, grid.buyPerKwh(price),
         Double.isNaN(exportPrice) ? grid.sellPerKwh(price) : exportPrice);
   }
 
