@@ -25,6 +25,7 @@ final class BrokerSocket implements NetworkModule {
   private final MqttEndpoint broker;
   private final @Nullable SSLContext tls;
   private final Socket tcp = new Socket();
+  private final FirstWord firstWord = new FirstWord();
   private volatile Socket top = tcp;
 
   BrokerSocket(MqttEndpoint broker) throws LinkException {
@@ -61,12 +62,12 @@ final class BrokerSocket implements NetworkModule {
 
   @Override
   public InputStream getInputStream() throws IOException {
-    return new BoundedPackets(top.getInputStream());
+    return new BoundedPackets(firstWord.awaitedBy(top.getInputStream()));
   }
 
   @Override
   public OutputStream getOutputStream() throws IOException {
-    return top.getOutputStream();
+    return firstWord.noticedIn(top.getOutputStream());
   }
 
   @Override

@@ -15,7 +15,8 @@ import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.milo.opcua.stack.transport.server.OpcServerTransport;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransport;
@@ -30,8 +31,18 @@ final class OpcUaWire implements AutoCloseable {
   private final ServerSocket reservation = new ServerSocket();
   private final EventLoopGroup network =
       new NioEventLoopGroup(1, new DefaultThreadFactory("sim-opcua-network", true));
+
+  /** Milo still hands it work while it shuts down, which is then dropped without complaint. */
   private final ExecutorService executor =
-      Executors.newCachedThreadPool(new DefaultThreadFactory("sim-opcua", true));
+      new ThreadPoolExecutor(
+          0,
+          Integer.MAX_VALUE,
+          1,
+          TimeUnit.MINUTES,
+          new SynchronousQueue<>(),
+          new DefaultThreadFactory("sim-opcua", true),
+          new ThreadPoolExecutor.DiscardPolicy());
+
   private final ChannelGroup clients = new DefaultChannelGroup(network.next());
   private volatile LinkCondition condition = LinkCondition.HEALTHY;
 

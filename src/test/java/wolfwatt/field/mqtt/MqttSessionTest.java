@@ -33,12 +33,25 @@ class MqttSessionTest {
                   MqttSession.connect(
                       broker, Optional.of("unanswered"), new MqttConnectOptions(), DEAF))
           .hasMessage("the broker did not answer within 500ms");
-      await()
-          .atMost(Mosquitto.PATIENCE)
-          .until(
-              () ->
-                  Thread.getAllStackTraces().keySet().stream()
-                      .noneMatch(thread -> thread.getName().contains("unanswered")));
+      awaitNoThreadOf("unanswered");
+    }
+  }
+
+  @Test
+  void aPortThatHangsUpAtOnceLeavesNoThread() throws Exception {
+    try (ServerSocket rude = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      MqttEndpoint broker =
+          MqttEndpoint.plain("127.0.0.1", rude.getLocalPort(), Duration.ofSeconds(3));
+      for (int attempt = 0; attempt < 5; attempt++) {
+        CompletableFuture<Void> served = CompletableFuture.runAsync(() -> acceptAndHangUp(rude));
+        assertThatThrownBy(
+                () ->
+                    MqttSession.connect(
+                        broker, Optional.of("spurned"), new MqttConnectOptions(), DEAF))
+            .isInstanceOf(LinkException.class);
+        served.join();
+      }
+      awaitNoThreadOf("spurned");
     }
   }
 
@@ -85,6 +98,23 @@ class MqttSessionTest {
       MqttSession.connect((MqttEndpoint) second.endpoint(), DEAF).close();
     }
     assertThatThrownBy(() -> MqttSession.connect(broker, DEAF)).isInstanceOf(LinkException.class);
+  }
+
+  private static void awaitNoThreadOf(String clientId) {
+    await()
+        .atMost(Mosquitto.PATIENCE)
+        .until(
+            () ->
+                Thread.getAllStackTraces().keySet().stream()
+                    .noneMatch(thread -> thread.getName().contains(clientId)));
+  }
+
+  private static void acceptAndHangUp(ServerSocket server) {
+    try {
+      server.accept().close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static void acceptAndFallSilent(ServerSocket server) {
