@@ -15,7 +15,7 @@ public final class PaperSolver implements Solver {
   public static final int ITERATIONS = 2000;
 
   /** Below this, an iteration is over before another thread has woken up. */
-  private static final int GENES_WORTH_SHARING = 200;
+  private static final int GENES_WORTH_SHARING = 48;
 
   @Override
   public Plan solve(Problem problem, Options options) {
