@@ -28,7 +28,7 @@ import wolfwatt.time.SiteClock;
  * The daemon on 50 Modbus devices with 1,000 points, of which 5 devices die: how old the others'
  * readings are when a cycle uses them, and how long the cycle works.
  *
- * <p>Arguments: the cycle in milliseconds (500), and the seconds to measure for (45).
+ * <p>Arguments: the cycle in milliseconds (500), and the seconds to measure for (150).
  */
 public final class DevicesBenchmark {
   private static final Duration WARM_UP = Duration.ofSeconds(10);
@@ -42,7 +42,7 @@ public final class DevicesBenchmark {
 
   public static void main(String[] args) throws Exception {
     Duration cycle = Duration.ofMillis(args.length > 0 ? Long.parseLong(args[0]) : 500);
-    Duration length = Duration.ofSeconds(args.length > 1 ? Long.parseLong(args[1]) : 45);
+    Duration length = Duration.ofSeconds(args.length > 1 ? Long.parseLong(args[1]) : 150);
     Path folder = Files.createTempDirectory("wolfwatt-devices");
     try (DeviceFleet fleet = new DeviceFleet(folder, cycle);
         Daemon daemon = Daemon.start(fleet.file(), folder.resolve("state"))) {
