@@ -20,6 +20,8 @@ final class Trial {
   /** How far a curve may be simplified, as a share of a step's usual cost. */
   private static final double TOLERANCE = 5e-4;
 
+  private static final int FINEST_STEPS = 96;
+
   private final Terrain terrain;
   private final Model model;
   private final Schedule base;
@@ -50,7 +52,9 @@ final class Trial {
     if (terrain.deadline().passed()) {
       return Optional.empty();
     }
-    double tolerance = TOLERANCE * terrain.scale().stepCost();
+    // A curve gains corners with every step behind it, so a long horizon is drawn more coarsely.
+    double coarseness = Math.max(1, (double) model.steps() / FINEST_STEPS);
+    double tolerance = TOLERANCE * coarseness * terrain.scale().stepCost();
     List<Surroundings> surroundings = surroundings();
     Stages stages = new Stages(terrain, generators, reservoir, surroundings, tolerance);
     Optional<Sweep.Route> route =
