@@ -110,7 +110,8 @@ public final class Balance {
     for (int i = 0; i < netLoadsKw.length; i++) {
       Scenario scenario = scenarios.get(i);
       double residualKw = netLoadsKw[i] - supplyKw;
-      double curtailedKw = curtailmentOrder.length == 0 ? 0 : curtailedKw(scenario, residualKw, exportLimitKw);
+      double curtailedKw =
+          curtailmentOrder.length == 0 ? 0 : curtailedKw(scenario, residualKw, exportLimitKw);
       sum += scenario.weight() * cost(scenario, residualKw, curtailedKw, exportLimitKw);
     }
     return sum;
@@ -239,18 +240,25 @@ public final class Balance {
   double cost(Scenario scenario, double residualKw, double curtailedKw, double exportLimitKw) {
     double gridKw = residualKw + curtailedKw;
     double cost = weights.cost() * money(scenario, gridKw, curtailedKw, exportLimitKw);
-return gridKw > 0 ? cost + weights.emissions() * hours * gridKgPerKwh * gridKw + penalty(shortfallKw(gridKw), 0) : cost + penalty(0, surplusKw(gridKw, exportLimitKw));
+    return gridKw > 0
+        ? cost
+            + weights.emissions() * hours * gridKgPerKwh * gridKw
+            + penalty(shortfallKw(gridKw), 0)
+        : cost + penalty(0, surplusKw(gridKw, exportLimitKw));
   }
 
   double money(Scenario scenario, double gridKw, double curtailedKw, double exportLimitKw) {
-    double exchangePerHour = gridKw > 0 ? scenario.buyPerKwh() * gridKw : -scenario.sellPerKwh() * Math.min(-gridKw, exportLimitKw);
-double savedPerHour = curtailedKw > 0 ? savedPerHour(scenario, curtailedKw) : 0;
-return hours * (exchangePerHour + scenario.renewablesCostPerHour() - savedPerHour);
-}
+    double exchangePerHour =
+        gridKw > 0
+            ? scenario.buyPerKwh() * gridKw
+            : -scenario.sellPerKwh() * Math.min(-gridKw, exportLimitKw);
+    double savedPerHour = curtailedKw > 0 ? savedPerHour(scenario, curtailedKw) : 0;
+    return hours * (exchangePerHour + scenario.renewablesCostPerHour() - savedPerHour);
+  }
 
-private double savedPerHour(Scenario scenario, double curtailedKw) {
-double perHour = 0;
-    
+  private double savedPerHour(Scenario scenario, double curtailedKw) {
+    double perHour = 0;
+
     double restKw = curtailedKw;
     for (int r : curtailmentOrder) {
       double shareKw = Math.min(restKw, scenario.renewablesKw()[r]);

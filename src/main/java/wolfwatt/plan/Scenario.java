@@ -10,7 +10,12 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // Read in the solvers' hot loops.
 public record Scenario(
-    double weight, double loadKw, double[] renewablesKw, double renewablesCostPerHour, double buyPerKwh, double sellPerKwh) {
+    double weight,
+    double loadKw,
+    double[] renewablesKw,
+    double renewablesCostPerHour,
+    double buyPerKwh,
+    double sellPerKwh) {
 
   /** Load less renewables, before any curtailment. */
   public double netLoadKw() {
@@ -28,6 +33,7 @@ public record Scenario(
   }
 
   Scenario plus(Scenario same) {
-    return new Scenario(weight + same.weight, loadKw, renewablesKw, renewablesCostPerHour, buyPerKwh, sellPerKwh);
+    return new Scenario(
+        weight + same.weight, loadKw, renewablesKw, renewablesCostPerHour, buyPerKwh, sellPerKwh);
   }
 }

@@ -15,7 +15,7 @@ final class StepInputs {
   private static final double DEFAULT_PRICE_SIGMA = 0;
 
   private final Grid grid;
-private final List<Renewable> renewables;
+  private final List<Renewable> renewables;
   private final double[] means;
   private final double[] sigmas;
   private final double[] ceilingsKw;
@@ -73,16 +73,18 @@ private final List<Renewable> renewables;
   /** The scenario in which each input lies so many standard deviations from its forecast. */
   Scenario at(double[] deviations, double weight) {
     double[] renewablesKw = new double[ceilingsKw.length];
-double costPerHour = 0;
+    double costPerHour = 0;
     for (int r = 0; r < renewablesKw.length; r++) {
       renewablesKw[r] = Math.max(0, Math.min(ceilingsKw[r], value(1 + r, deviations)));
-costPerHour += renewables.get(r).costPerKwh() * renewablesKw[r];
+      costPerHour += renewables.get(r).costPerKwh() * renewablesKw[r];
     }
     double price = value(means.length - 1, deviations);
     return new Scenario(
         weight,
         Math.max(0, value(0, deviations)),
-        renewablesKw, costPerHour, grid.buyPerKwh(price),
+        renewablesKw,
+        costPerHour,
+        grid.buyPerKwh(price),
         Double.isNaN(exportPrice) ? grid.sellPerKwh(price) : exportPrice);
   }
 
