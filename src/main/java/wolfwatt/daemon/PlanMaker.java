@@ -25,6 +25,7 @@ import wolfwatt.operation.Strategist;
 import wolfwatt.plan.Plan;
 import wolfwatt.plan.Problem;
 import wolfwatt.plan.Solver;
+import wolfwatt.series.Columns;
 import wolfwatt.series.ReadOptions;
 import wolfwatt.series.SeriesReader;
 import wolfwatt.series.Table;
@@ -98,6 +99,13 @@ final class PlanMaker {
             problem.conditions(),
             previousId),
         problem);
+  }
+
+  /** Whether a meter, a source or the history says anything of the load. */
+  boolean knowsLoad(Measurement now, Table sources) {
+    return !Double.isNaN(now.loadKw())
+        || sources.has(Columns.LOAD_KW)
+        || strategist(now.snapshot().time()).knowsLoad();
   }
 
   void learn(Observation step) {

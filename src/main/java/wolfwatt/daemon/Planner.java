@@ -78,6 +78,7 @@ final class Planner implements AutoCloseable {
   private volatile long triedNanos;
   private long polledNanos;
   private Set<String> plannedColumns = Set.of();
+  private boolean plannedBlind;
 
   Planner(SiteFile file, Surroundings around, Field field) {
     this.site = file.site();
@@ -203,13 +204,17 @@ final class Planner implements AutoCloseable {
         request("new prices arrived");
       } else if (!plannedColumns.containsAll(sources().columns().keySet())) {
         request("a new forecast arrived");
+      } else if (plannedBlind && !Double.isNaN(now.loadKw())) {
+        request("the load is measured again");
       }
       String reason = wanted.get();
       if (reason != null
           && Surroundings.isRealTime(now.snapshot().time())
+          && maker.knowsLoad(now, sources())
           && budget.take(now.snapshot().nanos())) {
         triedNanos = now.snapshot().nanos();
         plannedColumns = sources().columns().keySet();
+        plannedBlind = Double.isNaN(now.loadKw());
         wanted.set(null);
         PlanMaker.Made made = maker.make(reason, now, sources(), plan());
         if (clockSteps.get() == clockStepsBefore && !thread.isShutdown()) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -121,6 +122,11 @@ public final class Forecaster {
           }
         });
     return outlook;
+  }
+
+  /** Whether any step with a measured load has been learned. */
+  public boolean knowsLoad() {
+    return Objects.requireNonNull(powers.get(Site.LOAD)).hasLearned();
   }
 
   /** The errors measured so far, 1, 6 and 24 hours ahead as far as the horizon reaches. */

@@ -121,6 +121,10 @@ final class PowerModel {
     return estimates;
   }
 
+  boolean hasLearned() {
+    return recentKw.count() > 0;
+  }
+
   /** The recent error so many steps ahead, of the source or else the best estimator; or NaN. */
   double rmsKw(int lead) {
     return sourced

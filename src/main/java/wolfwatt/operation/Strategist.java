@@ -70,6 +70,10 @@ public final class Strategist {
     return new RollingProblem(problem, outlook.estimatedFrom());
   }
 
+  public synchronized boolean knowsLoad() {
+    return forecaster.knowsLoad();
+  }
+
   /** The forecast errors measured so far. */
   public synchronized List<ForecastError> errors() {
     return forecaster.errors();

@@ -64,6 +64,35 @@ class ReplanningTest {
     }
   }
 
+  @Test
+  void aLoadThatWasNeverKnownIsNotPlannedAsNothing() throws IOException {
+    try (SmallSite site = new SmallSite(directory, "2026-05-04T10:00:00Z");
+        Daemon daemon = site.daemon()) {
+      site.loadKw = Double.NaN;
+      assertThat(site.run(daemon, 10).plan()).isEmpty();
+
+      site.loadKw = 40;
+      assertThat(site.run(daemon, 1).plan().orElseThrow().plan().steps())
+          .extracting(PlanStep::loadKw)
+          .containsOnly(40.0);
+    }
+  }
+
+  @Test
+  void aPlanMadeWithoutTheMeterIsMadeAgainWhenItReturns() throws IOException {
+    try (SmallSite site = new SmallSite(directory, "2026-05-04T10:00:00Z");
+        Daemon daemon = site.daemon()) {
+      site.run(daemon, 55);
+      site.loadKw = Double.NaN;
+      assertThat(site.run(daemon, 10).plan().orElseThrow().reason()).isEqualTo("on schedule");
+
+      site.loadKw = 60;
+      PlanInForce plan = site.run(daemon, 1).plan().orElseThrow();
+      assertThat(plan.reason()).isEqualTo("the load is measured again");
+      assertThat(plan.plan().steps().get(0).loadKw()).isEqualTo(60);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(longs = {-3600, 3600})
   void aSteppedClockGetsAPlanForItsOwnHourAndKeepsTheSchedule(long seconds) throws IOException {
