@@ -7,11 +7,11 @@ import io.moquette.broker.config.MemoryConfig;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
-import java.util.concurrent.locks.LockSupport;
 import wolfwatt.field.mqtt.MqttEndpoint;
 
 /** An embedded Moquette behind a gate. Connections that name the same address share one. */
@@ -22,24 +22,29 @@ final class MqttBroker {
 
   private final Server moquette = new Server();
   private final MqttGate gate;
+  private final int brokerPort;
   private int users;
 
   private MqttBroker(InetSocketAddress address) throws IOException {
     gate = new MqttGate(address);
+    brokerPort = freePort();
     Properties settings = new Properties();
     settings.setProperty(IConfig.HOST_PROPERTY_NAME, LOOPBACK);
-    settings.setProperty(IConfig.PORT_PROPERTY_NAME, "0");
+    settings.setProperty(IConfig.PORT_PROPERTY_NAME, String.valueOf(brokerPort));
     settings.setProperty(IConfig.PERSISTENCE_ENABLED_PROPERTY_NAME, "false");
     settings.setProperty(IConfig.ENABLE_TELEMETRY_NAME, "false");
     settings.setProperty(IConfig.BUFFER_FLUSH_MS_PROPERTY_NAME, "0");
     settings.setProperty(IConfig.NETTY_MAX_BYTES_PROPERTY_NAME, String.valueOf(MAX_MESSAGE_BYTES));
     settings.setProperty(BrokerConstants.ALLOW_ZERO_BYTE_CLIENT_ID_PROPERTY_NAME, "true");
     moquette.startServer(new MemoryConfig(settings));
-    // Moquette learns its own port on another thread.
-    while (moquette.getPort() <= 0) {
-      LockSupport.parkNanos(1_000_000);
+    gate.openTo(new InetSocketAddress(InetAddress.getLoopbackAddress(), brokerPort));
+  }
+
+  /** Moquette could choose one, but asking it which races with the thread that notes it down. */
+  private static int freePort() throws IOException {
+    try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return probe.getLocalPort();
     }
-    gate.openTo(new InetSocketAddress(InetAddress.getLoopbackAddress(), moquette.getPort()));
   }
 
   static MqttBroker acquire(String host, int port) throws IOException {
@@ -60,7 +65,7 @@ final class MqttBroker {
 
   /** The way in for simulated devices, which no impairment touches. */
   MqttEndpoint backDoor(Duration timeout) {
-    return MqttEndpoint.plain(LOOPBACK, moquette.getPort(), timeout);
+    return MqttEndpoint.plain(LOOPBACK, brokerPort, timeout);
   }
 
   void release() {
