@@ -71,15 +71,17 @@ final class Refinement {
     } else {
       attempt(List.of(joint(allStores, Double.POSITIVE_INFINITY)));
     }
-    double progress = PROGRESS * model.steps() * terrain.scale().stepCost();
+
     double before = Double.POSITIVE_INFINITY;
-    for (int round = 0;
-        round < MOST_NEIGHBOUR_ROUNDS && best.score() < before - progress;
-        round++) {
+    for (int round = 0; round < MOST_NEIGHBOUR_ROUNDS && hasProgressedFrom(before); round++) {
       before = best.score();
       attempt(neighbours());
       seesaw();
     }
+  }
+
+  private boolean hasProgressedFrom(double score) {
+    return best.score() < score - PROGRESS * model.steps() * terrain.scale().stepCost();
   }
 
   private void scanCaps() {
@@ -121,8 +123,13 @@ final class Refinement {
 
   private void planInGroups() {
     best = Candidate.polished(terrain, best.schedule());
-    for (int round = 0; round < GROUP_ROUNDS_PER_GENERATOR * model.generators(); round++) {
+    int idleRounds = 0;
+    for (int round = 0;
+        round < GROUP_ROUNDS_PER_GENERATOR * model.generators() && idleRounds < model.generators();
+        round++) {
+      double before = best.score();
       attempt(List.of(randomGroup(), randomGroup()));
+      idleRounds = hasProgressedFrom(before) ? 0 : idleRounds + 1;
     }
     seesaw();
   }

@@ -22,6 +22,9 @@ final class Trial {
 
   private static final int FINEST_STEPS = 96;
 
+  /** A group of generators is one try among many, and had better be quick than fine. */
+  private static final int GROUP_COARSENESS = 10;
+
   private final Terrain terrain;
   private final Model model;
   private final Schedule base;
@@ -54,6 +57,9 @@ final class Trial {
     }
     // A curve gains corners with every step behind it, so a long horizon is drawn more coarsely.
     double coarseness = Math.max(1, (double) model.steps() / FINEST_STEPS);
+    if (generators.length < model.generators()) {
+      coarseness *= GROUP_COARSENESS;
+    }
     double tolerance = TOLERANCE * coarseness * terrain.scale().stepCost();
     List<Surroundings> surroundings = surroundings();
     Stages stages = new Stages(terrain, generators, reservoir, surroundings, tolerance);
