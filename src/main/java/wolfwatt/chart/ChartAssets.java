@@ -1,10 +1,6 @@
 package wolfwatt.chart;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
+import wolfwatt.input.Packaged;
 
 /** What a page needs to draw charts, with nothing fetched from elsewhere. */
 public final class ChartAssets {
@@ -22,10 +18,6 @@ public final class ChartAssets {
   }
 
   private static String resource(String name) {
-    try (InputStream in = ChartAssets.class.getResourceAsStream(name)) {
-      return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Packaged.text(ChartAssets.class, name);
   }
 }

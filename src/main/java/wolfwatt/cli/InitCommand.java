@@ -1,18 +1,15 @@
 package wolfwatt.cli;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import wolfwatt.input.BadInputException;
+import wolfwatt.input.Packaged;
 
 @Command(
     name = "init",
@@ -30,7 +27,7 @@ final class InitCommand implements Callable<Integer> {
   private Path given = Path.of(SITE);
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     Path site = Files.isDirectory(given) ? given.resolve(SITE) : given;
     if (isTaken(site)) {
       throw new BadInputException(
@@ -49,9 +46,7 @@ final class InitCommand implements Callable<Integer> {
     return Files.exists(path, LinkOption.NOFOLLOW_LINKS);
   }
 
-  private static String resource(String name) throws IOException {
-    try (InputStream in = InitCommand.class.getResourceAsStream("/wolfwatt/config/" + name)) {
-      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
-    }
+  private static String resource(String name) {
+    return Packaged.text(InitCommand.class, "/wolfwatt/config/" + name);
   }
 }

@@ -1,8 +1,5 @@
 package wolfwatt.sim;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,10 +8,10 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import wolfwatt.config.SiteFile;
 import wolfwatt.input.BadInputException;
+import wolfwatt.input.Packaged;
 import wolfwatt.series.Columns;
 import wolfwatt.series.ReadOptions;
 import wolfwatt.series.Series;
@@ -110,11 +107,6 @@ public final class PlantData {
   }
 
   private static byte[] packaged(String name) {
-    try (InputStream in =
-        Objects.requireNonNull(PlantData.class.getResourceAsStream(PAPER + name), name)) {
-      return in.readAllBytes();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Packaged.bytes(PlantData.class, PAPER + name);
   }
 }

@@ -1,14 +1,11 @@
 package wolfwatt.study;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import wolfwatt.config.SiteFile;
+import wolfwatt.input.Packaged;
 import wolfwatt.plan.Forecast;
 import wolfwatt.plan.Problem;
 import wolfwatt.series.ReadOptions;
@@ -79,10 +76,6 @@ final class PaperCases {
   }
 
   private static byte[] resource(String name) {
-    try (InputStream in = PaperCases.class.getResourceAsStream("/wolfwatt/paper/" + name)) {
-      return Objects.requireNonNull(in, name).readAllBytes();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Packaged.bytes(PaperCases.class, "/wolfwatt/paper/" + name);
   }
 }

@@ -3,17 +3,13 @@ package wolfwatt.web;
 import static java.net.HttpURLConnection.HTTP_OK;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import wolfwatt.chart.ChartAssets;
+import wolfwatt.input.Packaged;
 
 /** The page's files and the API's description, read from the jar when they are asked for. */
 final class FileRoutes {
@@ -49,10 +45,6 @@ final class FileRoutes {
   }
 
   private static String resource(String name) {
-    try (InputStream in = FileRoutes.class.getResourceAsStream(name)) {
-      return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Packaged.text(FileRoutes.class, name);
   }
 }
