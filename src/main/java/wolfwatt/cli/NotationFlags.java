@@ -2,13 +2,11 @@ package wolfwatt.cli;
 
 import java.nio.file.Path;
 import java.time.ZoneId;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
-import wolfwatt.series.Mapping;
 import wolfwatt.series.Notation;
 import wolfwatt.series.Notation.DateOrder;
 import wolfwatt.series.Notation.DecimalMark;
@@ -51,13 +49,9 @@ final class NotationFlags {
   /** Reads a site's data, and tells on standard error what the reader had to choose. */
   Table read(Path file, Site site) {
     ReadOptions options =
-        new ReadOptions(
-            zone(site.timezone()),
-            Optional.of(site.planning().step()),
-            notation(),
-            Mapping.BY_NAME,
-            Optional.empty(),
-            Optional.of(ReadOptions.DEFAULT_RENEWABLE));
+        ReadOptions.in(zone(site.timezone()))
+            .withStep(site.planning().step())
+            .withNotation(notation());
     Reply.Data data = SeriesReader.data(file, options);
     data.notes().forEach(note -> spec.commandLine().getErr().println(file + ": " + note));
     return data.table();

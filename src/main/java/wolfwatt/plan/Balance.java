@@ -258,7 +258,6 @@ public final class Balance {
 
   private double savedPerHour(Scenario scenario, double curtailedKw) {
     double perHour = 0;
-
     double restKw = curtailedKw;
     for (int r : curtailmentOrder) {
       double shareKw = Math.min(restKw, scenario.renewablesKw()[r]);

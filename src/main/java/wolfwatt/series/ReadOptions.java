@@ -39,7 +39,7 @@ public record ReadOptions(
     return new ReadOptions(changed, step, notation, mapping, area, renewable);
   }
 
-  ReadOptions withNotation(Notation changed) {
+  public ReadOptions withNotation(Notation changed) {
     return new ReadOptions(zone, step, changed, mapping, area, renewable);
   }
 

@@ -1,10 +1,9 @@
 package wolfwatt.plan.igwo;
 
 import java.time.Duration;
-import java.util.function.BooleanSupplier;
 
 /** When a search must stop: at its time, or when the thread that asked for it is interrupted. */
-final class Deadline implements BooleanSupplier {
+final class Deadline {
   private static final Duration LONGEST = Duration.ofDays(365);
 
   private final Thread caller = Thread.currentThread();
@@ -20,10 +19,5 @@ final class Deadline implements BooleanSupplier {
 
   boolean passed() {
     return System.nanoTime() - endNanos >= 0 || caller.isInterrupted();
-  }
-
-  @Override
-  public boolean getAsBoolean() {
-    return passed();
   }
 }

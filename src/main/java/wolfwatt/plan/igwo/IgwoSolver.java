@@ -74,7 +74,7 @@ public final class IgwoSolver implements Solver {
     Settings settings =
         Settings.of(WOLVES, leads ? LONG_HUNT : SHORT_HUNT, seed)
             .withStarts(List.of(decoder.plainWolf(false), decoder.plainWolf(true)))
-            .withStop(terrain.deadline());
+            .withStop(terrain.deadline()::passed);
     Result result = Algorithm.IGWO.minimise(decoder, settings);
     return decoder.decode(result.best().genes());
   }
